@@ -1,0 +1,67 @@
+"""The calls that mirror the command line."""
+
+from typing import TYPE_CHECKING
+
+from cpwmodels.errors import IgnoredInputWarning, InputError
+from cpwmodels.formulas.cards import REGISTRY, Formula, broadcast_result, warn
+from cpwmodels.structures import STRUCTURES, Structure, V
+
+if TYPE_CHECKING:
+    from cpwmodels.solvers.refinement import Solution
+
+BEST = "best"
+
+
+def model_formulas(structure: str) -> dict[str, Formula]:
+    """A structure's models by name."""
+    if structure not in STRUCTURES:
+        raise InputError(f"no structure is named {structure!r}: use {', '.join(STRUCTURES)}")
+    cards = (f for f in REGISTRY.values() if f.card.structure == structure)
+    return {
+        f.card.model: f for f in sorted(cards, key=lambda f: f.card.model != BEST) if f.card.model
+    }
+
+
+def models(structure: str) -> list[str]:
+    """The names that `calc` takes as `model` for a structure.
+
+    >>> "getsinger" in models("short")
+    True
+    """
+    return list(model_formulas(structure))
+
+
+def model_formula(structure: str, model: str) -> Formula:
+    known = model_formulas(structure)
+    if model not in known:
+        raise InputError(f"{structure} has no model {model!r}: use {', '.join(known)}")
+    return known[model]
+
+
+def calc(structure: Structure[V], model: str = BEST) -> V:
+    """A closed-form model's values for a structure, whose inputs may be arrays.
+
+    >>> from cpwmodels import Line
+    >>> round(calc(Line(strip=200e-6, slot=21e-6, er=3.75), "ghione-naldi").z0, 2)
+    51.37
+    """
+    entry = model_formula(structure.name, model)
+    ignored = [name for name in structure.given() if name not in entry.arguments]
+    if ignored:
+        warn(f"{model} ignores {', '.join(ignored)}", IgnoredInputWarning)
+    values = entry.call(**{name: getattr(structure, name) for name in entry.arguments})
+    return broadcast_result(values, structure.shape)
+
+
+def solve(structure: Structure[V], *, tolerance: float | None = None) -> "Solution[V]":
+    """Solve the fields of one geometry. `tolerance` is relative, and defaults to the solver's.
+
+    >>> from cpwmodels import Line
+    >>> solution = solve(Line(strip=200e-6, slot=21e-6, er=3.75))
+    >>> round(solution.values.z0, 1), solution.uncertainty["z0"] < 0.001
+    (51.4, True)
+    """
+    # Imported here so that `calc` starts without scipy's sparse solvers.
+    from cpwmodels.solvers import dispatch
+
+    return dispatch.solve(structure, tolerance=tolerance)

@@ -1,0 +1,76 @@
+"""K(k)/K′(k), accurate however close the modulus is to 0 or 1.
+
+A modulus travels as its log-odds, ln(k²/k′²). That one number keeps the digits of both k and
+k′, even where either would underflow.
+"""
+
+import numpy as np
+from scipy.special import ellipk, ellipkm1
+
+from cpwmodels.formulas.cards import Card, formula
+from cpwmodels.formulas.citations import APPENDIX
+from cpwmodels.inputs import Real
+
+
+def ratio_from_odds(log_odds: Real) -> Real:
+    """K(k)/K′(k) from ln(k²/k′²)."""
+    size = np.abs(log_odds)
+    # Past e^-100, K′ grows exactly as half the log-odds.
+    kept = np.minimum(size, 100.0)
+    smaller = 1 / (1 + np.exp(kept))
+    ratio = (ellipkm1(smaller) + (size - kept) / 2) / ellipk(smaller)
+    return np.where(log_odds >= 0, ratio, 1 / ratio)
+
+
+def log_sinh(x: Real) -> Real:
+    """ln sinh x, without overflow."""
+    return x + np.log(-np.expm1(-2 * x) / 2)
+
+
+def log_cosh(x: Real) -> Real:
+    """ln cosh x, without overflow."""
+    return x + np.log((1 + np.exp(-2 * x)) / 2)
+
+
+@formula(
+    Card(
+        title="Exact elliptic ratio",
+        citation=f"{APPENDIX}, eq. G.1",
+        equations=(r"Q(k)=\frac{K(k)}{K(k')},\quad k'=\sqrt{1-k^2}",),
+        ignores="nothing: it is exact",
+    )
+)
+def exact_ratio(*, modulus: Real) -> Real:
+    """K(k)/K′(k) for the modulus k (scipy's parameter is m = k²).
+
+    >>> round(exact_ratio(modulus=0.5**0.5), 12)
+    1.0
+    """
+    return ratio_from_odds(2 * np.log(modulus) - np.log((1 - modulus) * (1 + modulus)))
+
+
+@formula(
+    Card(
+        title="Hilberg's elliptic ratio",
+        citation=f"W. Hilberg, IEEE Trans. MTT 17(5) (1969), as given in {APPENDIX}, eq. G.5",
+        equations=(
+            r"Q(k)\approx\frac{1}{2\pi}\ln\left[2\,\frac{\sqrt{1+k}+\sqrt[4]{4k}}"
+            r"{\sqrt{1+k}-\sqrt[4]{4k}}\right],\quad k\ge\frac{1}{\sqrt2}",
+            r"Q(k)=1/Q(k'),\quad k<\frac{1}{\sqrt2}",
+        ),
+        ignores="higher terms of the nome series",
+    )
+)
+def hilberg_ratio(*, modulus: Real) -> Real:
+    """Hilberg's approximation of K(k)/K′(k), eq. G.5.
+
+    >>> round(hilberg_ratio(modulus=0.9), 9)
+    1.378294552
+    """
+    complement = np.sqrt((1 - modulus) * (1 + modulus))
+    larger, smaller = np.maximum(modulus, complement), np.minimum(modulus, complement)
+    a, b = np.sqrt(1 + larger), (4 * larger) ** 0.25
+    # a - b cancels as k nears 1, but a⁴ - b⁴ = (1 - k)² = (k′²/(1 + k))² does not.
+    log_difference = 4 * np.log(smaller) - np.log((1 + larger) ** 2 * (a + b) * (a**2 + b**2))
+    ratio = (np.log(2 * (a + b)) - log_difference) / (2 * np.pi)
+    return np.where(modulus >= complement, ratio, 1 / ratio)

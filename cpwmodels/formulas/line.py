@@ -1,0 +1,165 @@
+"""The published models of a uniform line: a quasi-static formula, dispersion and loss."""
+
+from math import inf
+
+import numpy as np
+
+from cpwmodels.errors import IgnoredInputWarning, RangeWarning
+from cpwmodels.formulas.cards import Card, Limit, formula, warn
+from cpwmodels.formulas.citations import CALCULATORS, GHIONE_NALDI, SCHNIEDER
+from cpwmodels.formulas.dispersion import frankel_dispersion, schnieder_dispersion
+from cpwmodels.formulas.loss import conductor_attenuation, dielectric_attenuation
+from cpwmodels.formulas.quasi_static import static_line
+from cpwmodels.formulas.radiation import half_space_resistance, slab_resistance
+from cpwmodels.inputs import Flag, Real
+from cpwmodels.values import LineValues
+
+_DISPERSIVE_IMPEDANCE = (
+    r"Z_0(f)=Z_0\sqrt{\varepsilon_{eff}/\varepsilon_{eff}(f)},\quad\alpha=\alpha_c+\alpha_d"
+)
+
+
+def at_frequency(
+    static: LineValues,
+    strip: Real,
+    slot: Real,
+    er: Real,
+    height: Real,
+    thickness: Real,
+    ground: Real,
+    frequency: Real | None,
+    conductivity: Real,
+    tand: Real,
+    eps_eff: Real | None = None,
+) -> LineValues:
+    """Add dispersion (Frankel's, unless `eps_eff` gives it) and loss to a quasi-static line."""
+    if frequency is None:
+        if np.any(tand) or np.any(np.isfinite(conductivity)):
+            warn("without a frequency, conductivity and tand are ignored", IgnoredInputWarning)
+        return static
+    if eps_eff is None:
+        eps_eff = frankel_dispersion(
+            strip=strip, slot=slot, height=height, er=er, eps_eff=static.eps_eff,
+            frequency=frequency,
+        )  # fmt: skip
+    z0 = static.z0 * np.sqrt(static.eps_eff / eps_eff)
+    conductor = conductor_attenuation(
+        strip=strip, slot=slot, thickness=thickness, conductivity=conductivity,
+        frequency=frequency, z0=z0, eps_eff=eps_eff, ground=ground,
+    )  # fmt: skip
+    dielectric = dielectric_attenuation(er=er, eps_eff=eps_eff, tand=tand, frequency=frequency)
+    return LineValues(
+        z0=z0,
+        eps_eff=eps_eff,
+        attenuation=conductor + dielectric,
+        attenuation_conductor=conductor,
+        attenuation_dielectric=dielectric,
+    )
+
+
+@formula(
+    Card(
+        title="Ghione–Naldi model",
+        structure="line",
+        model="ghione-naldi",
+        citation=f"{GHIONE_NALDI}; the additions {CALCULATORS}",
+        equations=(_DISPERSIVE_IMPEDANCE,),
+        ignores="radiation",
+        note="The recipe of today's calculators: the Ghione–Naldi line, backed or not, with "
+        "Gupta's thickness correction, the finite-ground factor, Frankel's dispersion, and "
+        "conductor and dielectric loss, each where its input is given. Their limits apply.",
+    )
+)
+def ghione_naldi(
+    *,
+    strip: Real,
+    slot: Real,
+    er: Real,
+    height: Real = inf,
+    thickness: Real = 0.0,
+    ground: Real = inf,
+    backed: Flag = False,
+    frequency: Real | None = None,
+    conductivity: Real = inf,
+    tand: Real = 0.0,
+) -> LineValues:
+    """Impedance, effective permittivity and, with a frequency, attenuation.
+
+    >>> line = ghione_naldi(strip=127e-6, slot=50e-6, er=9.8, height=635e-6)
+    >>> round(line.z0, 1), round(line.eps_eff, 2)
+    (48.5, 5.37)
+    """
+    static = static_line(strip, slot, er, height, thickness, ground, backed)
+    return at_frequency(
+        static, strip, slot, er, height, thickness, ground, frequency, conductivity, tand
+    )
+
+
+@formula(
+    Card(
+        title="Schnieder's model",
+        structure="line",
+        model="schnieder",
+        citation=SCHNIEDER,
+        equations=(_DISPERSIVE_IMPEDANCE + r"+\frac{R'_{rad}}{2Z_0}",),
+        limits=(
+            Limit(
+                "height/D",
+                lambda g: g.height / g.span,
+                low=2,
+                stated=False,
+                why="its quasi-static part assumes a thick substrate",
+            ),
+        ),
+        ignores="the substrate's height and backing, except in the radiation",
+        note="Dispersion is eq. 4. Radiation is eq. 23 on a backed substrate, and otherwise "
+        "eq. 16 with its correction. The paper takes its quasi-static values from Heinrich's "
+        "model, which we do not have: the finite-ground line on a thick substrate, Gupta's "
+        "correction and Owyang and Wu's loss stand in for it.",
+    )
+)
+def schnieder(
+    *,
+    strip: Real,
+    slot: Real,
+    er: Real,
+    height: Real = inf,
+    thickness: Real = 0.0,
+    ground: Real = inf,
+    backed: Flag = False,
+    frequency: Real | None = None,
+    conductivity: Real = inf,
+    tand: Real = 0.0,
+) -> LineValues:
+    """A finite-ground line with dispersion and radiation.
+
+    >>> line = schnieder(strip=16e-6, slot=12e-6, ground=80e-6, er=11.67, height=200e-6,
+    ...                  backed=True, frequency=200e9)
+    >>> round(line.eps_eff, 3), round(line.attenuation, 1)
+    (6.405, 2.8)
+    """
+    static = static_line(strip, slot, er, inf, thickness, ground)
+    inputs = (strip, slot, er, height, thickness, ground, frequency, conductivity, tand)
+    if frequency is None:
+        return at_frequency(static, *inputs)
+    shared = {"strip": strip, "slot": slot, "ground": ground, "er": er, "frequency": frequency}
+    line = at_frequency(static, *inputs, schnieder_dispersion(eps_eff=static.eps_eff, **shared))
+    radiation = _radiation_resistance(shared, height, backed) / (2 * line.z0)
+    return LineValues(
+        **{**line.as_dict(), "attenuation": line.as_dict()["attenuation"] + radiation},
+        attenuation_radiation=radiation,
+    )
+
+
+def _radiation_resistance(shared: dict[str, Real], height: Real, backed: Flag) -> Real:
+    backed, height, *columns = np.broadcast_arrays(backed, height, *shared.values())
+    resistance = np.empty(backed.shape)
+
+    def inputs(mask: np.ndarray) -> dict[str, np.ndarray]:
+        return {name: column[mask] for name, column in zip(shared, columns, strict=True)}
+
+    if np.isfinite(height[~backed]).any():
+        warn("Schnieder's model radiates an unbacked substrate as a half-space", RangeWarning)
+    resistance[~backed] = half_space_resistance(corrected=True, **inputs(~backed))
+    resistance[backed] = slab_resistance(height=height[backed], **inputs(backed))
+    return resistance

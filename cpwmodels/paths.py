@@ -1,0 +1,26 @@
+"""Where the data, reproductions and baseline live: in the checkout, or inside an installed wheel."""
+
+import subprocess
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+INSTALLED = (_PACKAGE / "_bundle").is_dir()
+ROOT = _PACKAGE / "_bundle" if INSTALLED else _PACKAGE.parent
+DATA = ROOT / "data"
+REPRODUCTIONS = ROOT / "reproductions"
+BASELINE = ROOT / "reports" / "baseline" / "baseline.json"
+
+
+def revision() -> str:
+    """The commit that this copy was made from, or "unknown"."""
+    if (ROOT / "REVISION").is_file():
+        return (ROOT / "REVISION").read_text().strip()
+    if not (ROOT / ".git").exists():
+        return "unknown"
+    command = ["git", "describe", "--always", "--abbrev=12", "--exclude=*", "--dirty=-modified"]
+    try:
+        return subprocess.run(
+            command, cwd=ROOT, capture_output=True, text=True, check=True
+        ).stdout.strip()
+    except (OSError, subprocess.CalledProcessError):
+        return "unknown"
