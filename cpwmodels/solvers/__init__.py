@@ -1,0 +1,1 @@
+"""The field solvers. They import structures, and never formulas."""

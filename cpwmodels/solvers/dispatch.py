@@ -1,0 +1,49 @@
+"""Choose the solver for a structure, and refuse what none of them can model."""
+
+from math import isfinite
+
+from cpwmodels.errors import InputError
+from cpwmodels.solvers import aperture, cross_section, strips
+from cpwmodels.solvers.refinement import Solution, Solver, converge
+from cpwmodels.structures import Structure, V
+
+WIDEST_RATIO = 1e6
+HIGHEST_ER = 1e4
+
+_THIN = frozenset({"strip", "slot", "er", "height", "gap", "spacing"})
+_SECTION = _THIN | {"thickness", "ground", "backed", "second_slot"}
+SOLVERS = {
+    "line": Solver(cross_section.METHOD, cross_section.line, 1e-3, _SECTION, extrapolated=True),
+    "pair": Solver(cross_section.METHOD, cross_section.pair, 1e-3, _SECTION, extrapolated=True),
+    "short": Solver(strips.METHOD, strips.short, 5e-3, _THIN),
+    "coupled-short": Solver(strips.METHOD, strips.coupled_short, 5e-3, _THIN),
+    "open": Solver(aperture.METHOD, aperture.open_end, 5e-3, _THIN),
+    "gap": Solver(aperture.METHOD, aperture.gap, 5e-3, _THIN),
+}
+_LENGTHS = ("strip", "slot", "second_slot", "gap", "spacing", "height", "ground", "thickness")
+
+
+def solve(structure: Structure[V], *, tolerance: float | None = None) -> Solution[V]:
+    """Solve the fields of one geometry, refining until every value is within `tolerance`."""
+    check_solvable(structure)
+    if tolerance is not None and not 0 < tolerance < 1:
+        raise InputError(f"tolerance must be a fraction between 0 and 1, not {tolerance:g}")
+    solver = SOLVERS[structure.name]
+    unmodelled = [name for name in structure.given() if name not in solver.inputs]
+    if unmodelled:
+        raise InputError(f"the {structure.name} solver cannot model {', '.join(unmodelled)}")
+    return converge(solver.refinements(structure), tolerance or solver.tolerance)
+
+
+def check_solvable(structure: Structure) -> None:
+    """The limits that all solvers share."""
+    if structure.shape:
+        raise InputError("a solver takes one geometry at a time, not arrays")
+    if structure.er > HIGHEST_ER:
+        raise InputError(f"the solvers take er up to {HIGHEST_ER:g}, not {structure.er:g}")
+    lengths = {n: v for n, v in structure.given().items() if n in _LENGTHS and isfinite(v)}
+    smallest, largest = min(lengths, key=lengths.__getitem__), max(lengths, key=lengths.__getitem__)
+    if lengths[largest] > WIDEST_RATIO * lengths[smallest]:
+        raise InputError(
+            f"{largest} is over {WIDEST_RATIO:g} times {smallest}, which is the solvers' limit"
+        )

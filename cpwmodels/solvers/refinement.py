@@ -1,0 +1,93 @@
+"""Refine a solver until its answer settles, and take the last change as its error."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Generic
+
+from cpwmodels.errors import AccuracyWarning, InputError
+from cpwmodels.solvers.mesh import Level
+from cpwmodels.structures import Structure, V
+
+LEVELS = 5
+
+
+class TooLarge(Exception):
+    """This level would pass the solver's memory limit."""
+
+
+@dataclass(frozen=True)
+class Solution(Generic[V]):
+    """A solver's values, the relative uncertainty of each, and how they were found."""
+
+    values: V
+    uncertainty: dict[str, float]
+    method: str
+
+
+@dataclass(frozen=True)
+class Estimate(Generic[V]):
+    """One level's values.
+
+    A ratio or difference can stand still between two levels by chance. The `energies` are
+    variational, so they converge from one side, and their change is a floor for every error.
+    """
+
+    values: V
+    energies: tuple[float, ...]
+
+
+@dataclass(frozen=True)
+class Solver:
+    """A method for one structure, with the accuracy that it aims for and the inputs it models.
+
+    An `extrapolated` solver gains a steady factor of about nine per level. Its values are
+    extrapolated on that, and its uncertainty still covers any factor above 4.4.
+    """
+
+    method: str
+    at_level: Callable[[Any, Level], Estimate]
+    tolerance: float
+    inputs: frozenset[str]
+    extrapolated: bool = False
+
+    def refinements(self, structure: Structure[V]) -> Iterator[Solution[V]]:
+        """Ever finer solutions, from the second level on."""
+        onward, share = (1 / 8, 1 / 6) if self.extrapolated else (0.0, 1.0)
+        try:
+            last = self.at_level(structure, Level(1))
+            for number in range(2, LEVELS + 1):
+                new = self.at_level(structure, Level(number))
+                floor = max(map(_change, last.energies, new.energies))
+                before, after = last.values.as_dict(), new.values.as_dict()
+                values = {n: float(v + onward * (v - before[n])) for n, v in after.items()}
+                errors = {n: share * max(floor, _change(before[n], v)) for n, v in after.items()}
+                yield Solution(
+                    replace(new.values, **values), errors, f"{self.method}, level {number}"
+                )
+                last = new
+        except TooLarge:
+            return
+
+
+def converge(solutions: Iterator[Solution[V]], tolerance: float) -> Solution[V]:
+    """The first solution within `tolerance`; failing that the last, with a warning."""
+    solution = None
+    for solution in solutions:
+        if max(solution.uncertainty.values()) <= tolerance:
+            return solution
+    if solution is None:
+        raise InputError("the dimensions differ too widely for the solver's memory limit")
+    missed = ", ".join(
+        f"{name} ±{100 * error:.2g}%"
+        for name, error in solution.uncertainty.items()
+        if error > tolerance
+    )
+    warnings.warn(
+        f"the solver did not reach {100 * tolerance:g}%: {missed}", AccuracyWarning, stacklevel=3
+    )
+    return solution
+
+
+def _change(old: float, new: float) -> float:
+    return float(abs(new - old) / max(abs(new), 1e-300))
