@@ -1,0 +1,57 @@
+"""Refine the mesh and move the walls out together, so that one change measures both errors."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+import numpy as np
+
+from cpwmodels.errors import InputError
+from cpwmodels.solvers.refinement import Solution, converge
+from cpwmodels.solvers.volume.ends import on_mesh
+from cpwmodels.solvers.volume.layout import Fineness, Layout
+from cpwmodels.solvers.volume.limits import check_modelled
+from cpwmodels.structures import Structure, V
+
+METHOD = "volume finite elements"
+MOST_NODES = 1_600_000
+
+# The mesh's error falls about as density⁻³ and the walls' as 1/reach: each by _GAIN a level.
+_GAIN = 3.0
+LEVELS = tuple(Fineness(2.7 * _GAIN ** (n / 3), 20 * _GAIN**n) for n in range(5))
+
+
+def solve(structure: Structure[V], tolerance: float = 0.02) -> Solution[V]:
+    """Solve a short, open, gap or coupled short until every value is within `tolerance`."""
+    check_modelled(structure)
+    if not 0 < tolerance < 1:
+        raise InputError(f"tolerance must be a fraction between 0 and 1, not {tolerance:g}")
+    return converge(refinements(structure), tolerance)
+
+
+def refinements(structure: Structure[V]) -> Iterator[Solution[V]]:
+    """Ever finer solutions, from the third level on.
+
+    Values are extrapolated on _GAIN. The uncertainty is the whole last change, which covers any
+    true gain above 5/3. As a value can stand still by chance, it is no less than the change
+    before predicts, nor than the change in the line's own energy.
+    """
+    layout = Layout.of(structure)
+    history = []
+    for number, fineness in enumerate(LEVELS, 1):
+        if layout.grids(fineness)[0].size > MOST_NODES:
+            return
+        result = on_mesh(layout, fineness)
+        named = result.values.as_dict()
+        history.append([*named.values(), result.per_length])
+        if number < 3:
+            continue
+        earlier, last = np.diff(history[-3:], axis=0)
+        best = history[-1] + last / (_GAIN - 1)
+        errors = np.maximum(abs(last), abs(earlier) / (_GAIN + 1)) / abs(best)
+        errors = np.maximum(errors, errors[-1])
+        yield Solution(
+            cast(V, replace(result.values, **dict(zip(named, best[:-1].tolist(), strict=True)))),
+            dict(zip(named, errors[:-1].tolist(), strict=True)),
+            f"{METHOD}, level {number}",
+        )
