@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from cpwmodels.constants import EPS0, MU0
 from cpwmodels.solvers.volume.fields import electric_energies, magnetic_energies
+from cpwmodels.solvers.volume.laplace import Grid
 from cpwmodels.solvers.volume.layout import Fineness, Layout
 from cpwmodels.values import CoupledShortValues, GapValues, OpenValues, ShortValues, Values
 
@@ -11,29 +12,35 @@ from cpwmodels.values import CoupledShortValues, GapValues, OpenValues, ShortVal
 @dataclass(frozen=True)
 class MeshResult:
     values: Values
-    per_length: float  # the line's F/m or H/m
+    per_length: float
 
 
 def on_mesh(layout: Layout, fineness: Fineness) -> MeshResult:
     grid, section = layout.grids(fineness)
-    energies = electric_energies if layout.electric else magnetic_energies
-    # Both halves count, and the sources are 1 V and 2 A.
-    unit = 2 * EPS0 if layout.electric else 2 * MU0 / 2**2
-    per_length = unit * energies(layout, section, mirror=False)[0]
-    line = per_length * float(grid.rulers[0].nodes[-1])
-    excess = [
-        layout.span * (unit * energy - line)
-        for energy in energies(layout, grid, mirror=layout.mirrored)
-    ]
-    return MeshResult(_values(layout, excess, per_length), per_length)
+    line, length = per_length(layout, section), float(grid.rulers[0].nodes[-1])
+    totals = _totals(layout, grid, mirror=layout.mirrored)
+    excess = [layout.span * (total - line * length) for total in totals]
+    return MeshResult(_values(layout, excess, line), line)
 
 
-def _values(layout: Layout, excess: list[float], per_length: float) -> Values:
+def per_length(layout: Layout, section: Grid) -> float:
+    """The uniform line's F/m or H/m."""
+    return _totals(layout, section, mirror=False)[0]
+
+
+def _totals(layout: Layout, grid: Grid, *, mirror: bool) -> list[float]:
+    """Capacitances or inductances over the unit of length: both halves, at 1 V or 2 A."""
+    if layout.electric:
+        return [2 * EPS0 * energy for energy in electric_energies(layout, grid, mirror=mirror)]
+    return [2 * MU0 * energy / 2**2 for energy in magnetic_energies(layout, grid, mirror=mirror)]
+
+
+def _values(layout: Layout, excess: list[float], line: float) -> Values:
     plain, coupling = excess[0], (excess[-1] - excess[0]) / 2
     if layout.electric and layout.mirrored:
         return GapValues(c_series=coupling, c_shunt=plain)
     if layout.mirrored:
         return CoupledShortValues(l_series=plain, l_shunt=coupling)
     if layout.electric:
-        return OpenValues(capacitance=plain, extension=plain / per_length)
-    return ShortValues(inductance=plain, extension=plain / per_length)
+        return OpenValues(capacitance=plain, extension=plain / line)
+    return ShortValues(inductance=plain, extension=plain / line)

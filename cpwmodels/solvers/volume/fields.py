@@ -57,7 +57,7 @@ def magnetic_energies(layout: Layout, grid: Grid, *, mirror: bool) -> list[float
         # Ideal ties carry whatever vertical current leaves no net flux between ground and backing.
         outside = (GROUND_EDGE, inf)
         nodes = under[:, grid.rulers[1].covering(outside)]
-        ties = DepthMean.of_brick(grid.integrals((ALL, outside, below[2])), nodes, size)
+        ties = DepthMean(grid.integrals((ALL, outside, below[2])), nodes, size)
 
     field = Field(matrix, ties)
     potential: Array = np.full(size, np.nan)

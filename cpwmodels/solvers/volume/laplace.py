@@ -1,6 +1,5 @@
 """Least field energy on a union of bricks, by conjugate gradients and algebraic multigrid."""
 
-from dataclasses import dataclass
 from functools import reduce
 from math import prod
 from typing import TypeAlias
@@ -20,7 +19,7 @@ Numbers: TypeAlias = NDArray[np.int32]
 Integrals: TypeAlias = list[tuple[sparse.csr_array, Array]]
 
 _ENERGY_ERROR = 1e-10
-_MOST_ITERATIONS = 150
+_MOST_ITERATIONS = 60
 
 
 class Grid:
@@ -52,33 +51,52 @@ def stiffness(integrals: Integrals, nodes: Numbers, size: int) -> sparse.csr_arr
     return sparse.csr_array((local.data, (numbers[local.row], numbers[local.col])), (size, size))
 
 
-@dataclass(frozen=True)
+class Links:
+    """A stiffness matrix A, applied through the differences between linked nodes.
+
+    A's rows add to zero. Taken as it stands, it loses that to rounding on long thin cells.
+    """
+
+    def __init__(self, matrix: sparse.csr_array) -> None:
+        upper = sparse.triu(matrix, 1, "coo")
+        nodes = sparse.eye_array(matrix.shape[0], format="csr")
+        self._differences = nodes[upper.row] - nodes[upper.col]
+        self._weights = -upper.data
+
+    def times(self, potential: Array) -> Array:
+        return self._differences.T @ (self._weights * (self._differences @ potential))
+
+    def energy(self, potential: Array) -> float:
+        return float(self._weights @ (self._differences @ potential) ** 2)
+
+
 class DepthMean:
     """The part of a brick's energy that is in the potential's mean over z."""
 
-    mean: sparse.csr_array
-    matrix: sparse.csr_array
-
-    @classmethod
-    def of_brick(cls, integrals: Integrals, nodes: Numbers, size: int) -> "DepthMean":
+    def __init__(self, integrals: Integrals, nodes: Numbers, size: int) -> None:
         weights = integrals[2][1]
         depth, count = weights.sum(), nodes[..., 0].size
         columns = np.arange(count, dtype=np.int32)
         entries = np.tile(weights / depth, count), (columns.repeat(len(weights)), nodes.ravel())
-        matrix = depth * stiffness(integrals[:2], columns, count)
-        return cls(sparse.csr_array(entries, (count, size)), matrix)
+        self._mean = sparse.csr_array(entries, (count, size))
+        self._plane = Links(depth * stiffness(integrals[:2], columns, count))
+
+    def times(self, potential: Array) -> Array:
+        return self._mean.T @ self._plane.times(self._mean @ potential)
+
+    def energy(self, potential: Array) -> float:
+        return self._plane.energy(self._mean @ potential)
 
 
-@dataclass(frozen=True)
 class Field:
     """The energy uᵀ·matrix·u of a potential u, less its `relieved` part."""
 
-    matrix: sparse.csr_array
-    relieved: DepthMean | None = None
+    def __init__(self, matrix: sparse.csr_array, relieved: DepthMean | None = None) -> None:
+        self._matrix, self._links, self._relieved = matrix, Links(matrix), relieved
 
     def least_energy(self, imposed: Array) -> float:
         """The minimum over the nodes where `imposed` is NaN."""
-        free = np.isnan(imposed) & (self.matrix.diagonal() > 0)
+        free = np.isnan(imposed) & (self._matrix.diagonal() > 0)
         potential = np.nan_to_num(imposed)
 
         def on_free(values: Array) -> Array:
@@ -90,24 +108,19 @@ class Field:
         potential[free], failed = pyamg.krylov.cg(
             LinearOperator((count, count), on_free, dtype=float),
             -self._times(potential)[free],
-            M=_multigrid(self.matrix[free][:, free]),
+            M=_multigrid(self._matrix[free][:, free]),
             criteria="rMr",
             tol=_ENERGY_ERROR**0.5,
             maxiter=_MOST_ITERATIONS,
         )
         if failed:
             raise InputError("the dimensions differ too widely: the volume solver's steps stall")
-        energy = _energy(self.matrix, potential)
-        if self.relieved:
-            energy -= _energy(self.relieved.matrix, self.relieved.mean @ potential)
-        return energy
+        relief = self._relieved.energy(potential) if self._relieved else 0.0
+        return self._links.energy(potential) - relief
 
     def _times(self, potential: Array) -> Array:
-        product = self.matrix @ potential
-        if self.relieved:
-            mean = self.relieved.mean
-            product -= mean.T @ (self.relieved.matrix @ (mean @ potential))
-        return product
+        relief = self._relieved.times(potential) if self._relieved else 0.0
+        return self._links.times(potential) - relief
 
 
 def _multigrid(matrix: sparse.csr_array) -> LinearOperator:
@@ -126,9 +139,3 @@ def _multigrid(matrix: sparse.csr_array) -> LinearOperator:
         max_coarse=300,
         coarse_solver="splu",
     ).aspreconditioner()
-
-
-def _energy(matrix: sparse.csr_array, potential: Array) -> float:
-    """Summed over differences, as rows add to zero: uᵀAu itself cancels on long thin cells."""
-    upper = sparse.triu(matrix, 1, "coo")
-    return float(-upper.data @ (potential[upper.row] - potential[upper.col]) ** 2)

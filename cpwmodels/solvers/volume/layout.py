@@ -20,7 +20,7 @@ GROUND_EDGE = 0.5
 
 @dataclass(frozen=True)
 class Fineness:
-    """`density` sets the cells' size; the walls stand `reach` times the largest length away."""
+    """`density` sets the cells' size; the walls stand `reach` times the metal's extent away."""
 
     density: float
     reach: float
@@ -71,7 +71,8 @@ class Layout:
         """The discontinuity's mesh, and a unit length of uniform line with the same section."""
         slot, depth = GROUND_EDGE - self.strip_edge, self.height if isfinite(self.height) else 0.0
         detail = min(2 * self.strip_edge, slot, self.height, self.behind or inf)
-        far = fineness.reach * max(1.0, self.behind, self.thickness, depth)
+        # Every reach is over 10, so the walls clear the substrate's underside.
+        far = fineness.reach * max(1.0, self.behind, self.thickness, depth / 10)
 
         def ruler(edges: list[float], planes: list[float]) -> Ruler:
             return Ruler.graded(edges, planes, detail, fineness.density)

@@ -14,7 +14,8 @@ from cpwmodels.solvers.volume.limits import check_modelled
 from cpwmodels.structures import Structure, V
 
 METHOD = "volume finite elements"
-MOST_NODES = 1_600_000
+# Keeps a solve within about a minute. A mirrored structure has two fields to find, so gets half.
+MOST_NODES = 2_000_000
 
 # The mesh's error falls about as density⁻³ and the walls' as 1/reach: each by _GAIN a level.
 _GAIN = 3.0
@@ -37,16 +38,18 @@ def refinements(structure: Structure[V]) -> Iterator[Solution[V]]:
     before predicts, nor than the change in the line's own energy.
     """
     layout = Layout.of(structure)
+    most = MOST_NODES // 2 if layout.mirrored else MOST_NODES
+    affordable = [level for level in LEVELS if layout.grids(level)[0].size <= most]
+    if len(affordable) < 3:
+        return
     history = []
-    for number, fineness in enumerate(LEVELS, 1):
-        if layout.grids(fineness)[0].size > MOST_NODES:
-            return
+    for number, fineness in enumerate(affordable, 1):
         result = on_mesh(layout, fineness)
         named = result.values.as_dict()
         history.append([*named.values(), result.per_length])
         if number < 3:
             continue
-        earlier, last = np.diff(history[-3:], axis=0)
+        earlier, last = np.diff(np.array(history[-3:]), axis=0)
         best = history[-1] + last / (_GAIN - 1)
         errors = np.maximum(abs(last), abs(earlier) / (_GAIN + 1)) / abs(best)
         errors = np.maximum(errors, errors[-1])
