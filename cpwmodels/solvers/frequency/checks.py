@@ -1,8 +1,9 @@
-"""What the solvers at a frequency refuse alike."""
+"""What the solvers at a frequency share: their refusals, and their measure of a change."""
 
 from math import isfinite
 
 from cpwmodels.errors import InputError
+from cpwmodels.inputs import Real
 from cpwmodels.structures import Line
 
 WIDEST_RATIO = 1e5
@@ -38,3 +39,9 @@ def checked_tolerance(tolerance: float | None, default: float) -> float:
     if tolerance is not None and not 0 < tolerance < 1:
         raise InputError(f"tolerance must be a fraction between 0 and 1, not {tolerance:g}")
     return tolerance or default
+
+
+def change(one: Real, other: Real) -> float:
+    """The difference as a share of the larger; zero between two zeros."""
+    sizes = abs(float(one)), abs(float(other))
+    return abs(float(one - other)) / max(*sizes, 1e-300)

@@ -57,7 +57,9 @@ class _Mesh:
         finest = 0.4 * min(self.depth, min(_lengths(line))) / 4**level.number
 
         def axis(start: float, breaks: list[float]) -> Axis:
-            graded = [(start, inf), *((place, finest) for place in breaks), (far, inf)]
+            # The backing, below zero, has a skin but no corners.
+            cells = [finest * 4**level.number if place < 0 else finest for place in breaks]
+            graded = [(start, inf), *zip(breaks, cells, strict=True), (far, inf)]
             # The skin wants a higher degree near the faces than a static field does.
             plain = graded_axis(graded, finest, level.degree)
             return Axis(plain.nodes, plain.degrees + 1)

@@ -14,7 +14,7 @@ import numpy as np
 from cpwmodels.constants import C0
 from cpwmodels.errors import InputError, ModelWarning
 from cpwmodels.inputs import check_value
-from cpwmodels.solvers.frequency.checks import check_line, checked_tolerance
+from cpwmodels.solvers.frequency.checks import change, check_line, checked_tolerance
 from cpwmodels.solvers.frequency.spectral import Discretisation, Equations, Mode
 from cpwmodels.solvers.frequency.substrate import Substrate
 from cpwmodels.solvers.frequency.tracking import PURE_LIKENESS, Tracker
@@ -25,10 +25,12 @@ from cpwmodels.values import LineValues
 METHOD = "full-wave spectral-domain Galerkin"
 TOLERANCE = 1e-3
 LEVELS = 4
+LEAST_UNCERTAINTY = 1e-5  # below it, a change between levels no longer bounds the error
 LOWEST_ER = 1.05
 WIDEST_LINE = {"ground-to-ground spacing": 100, "height": 100, "slot": 1000}
 # Phases in radians, of k0·√(er − 1): over the total width, and over the height.
 LEAST_PHASE, MOST_PHASE, MOST_HEIGHT_PHASE = 1e-12, 30.0, 100.0
+FAINTEST_LEAK = 1e-18  # α/β; anything less is returned as zero
 
 
 class ModeLostError(InputError):
@@ -110,7 +112,8 @@ class Problem:
 
     def values(self, mode: Mode) -> LineValues:
         index = complex_sqrt(mode.eps)
-        loss = max(0.0, -index.imag * mode.k0 / self.unit)
+        resolved = -index.imag > FAINTEST_LEAK * index.real
+        loss = -index.imag * mode.k0 / self.unit if resolved else 0.0
         return LineValues(
             z0=mode.z0, eps_eff=index.real**2, attenuation=loss, attenuation_radiation=loss
         )
@@ -123,12 +126,10 @@ class Problem:
             if mode is None:
                 raise ModeLostError("the CPW mode is lost on refinement: another mode is too near")
             before, values = self.values(last).as_dict(), self.values(mode)
-            changes = {
-                name: float(abs(value - before[name]) / max(abs(value), abs(before[name]), 1e-300))
-                for name, value in values.as_dict().items()
-            }
+            changes = {n: change(before[n], value) for n, value in values.as_dict().items()}
             # One value can stand still by chance, so eps_eff's change is a floor for all.
-            errors = {name: max(change, changes["eps_eff"]) for name, change in changes.items()}
+            floor = max(changes["eps_eff"], LEAST_UNCERTAINTY)
+            errors = {name: max(error, floor) for name, error in changes.items()}
             yield Solution(values, errors, f"{METHOD}, level {level}")
             last = mode
 

@@ -36,7 +36,7 @@ class Radiation:
 
 @dataclass(frozen=True)
 class ModeRadiation:
-    """The full-wave mode's radiation resistance 2·α·z0, and what it becomes under constraints.
+    """The full-wave mode's radiation resistance 2·α·z0, and what explains it.
 
     `net_current` is the sum over strip and grounds, per unit current on the strip.
     `static_plus_net` takes no α from a root: it is the power that the quasi-static current
@@ -45,7 +45,6 @@ class ModeRadiation:
 
     resistance: float
     without_net_current: float
-    without_transverse_current: float
     static_plus_net: float
     net_current: complex
 
@@ -92,28 +91,29 @@ def quasi_static_radiation(line: Line) -> Radiation:
 
 
 def mode_radiation(line: Line) -> ModeRadiation:
-    """The full-wave mode's radiation, with each of its two new currents forbidden in turn."""
+    """The full-wave mode's radiation, with its net current and without."""
     problem, k0 = _problem(line)
     coarse, grid = next(problem.modes([frequency_of(line)])), problem.grid(_LEVEL)
 
-    def root(**allowed: bool) -> Mode:
-        mode = Equations(grid, k0, **allowed).root(coarse.eps)
+    def root(*, net: bool) -> Mode:
+        mode = Equations(grid, k0, net=net).root(coarse.eps)
         if mode is None:
             raise ModeLostError("the CPW mode is lost once its current is constrained")
         return mode
 
     def resistance(mode: Mode) -> float:
-        return float(2 * problem.values(mode).as_dict()["attenuation"] * mode.z0)
+        if not (attenuation := problem.values(mode).attenuation):
+            raise InputError("the frequency is so low that the mode's leak is lost in rounding")
+        return float(2 * attenuation * mode.z0)
 
     def with_net(kx: Array) -> np.ndarray:
         return _static_spectrum(problem.edges, kx) + net * grid.currents.spectra(kx)[:, 1]
 
-    free = root()
+    free = root(net=True)
     net = complex(free.current[1])
     return ModeRadiation(
         resistance=resistance(free),
         without_net_current=resistance(root(net=False)),
-        without_transverse_current=resistance(root(transverse=False)),
         static_plus_net=_radiation(problem, k0, with_net).total,
         net_current=net,
     )

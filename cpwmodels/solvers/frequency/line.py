@@ -14,7 +14,7 @@ from cpwmodels.constants import C0
 from cpwmodels.errors import InputError, ModelWarning
 from cpwmodels.solvers import cross_section
 from cpwmodels.solvers.frequency import conductor, full_wave
-from cpwmodels.solvers.frequency.checks import check_line, checked_tolerance, frequency_of
+from cpwmodels.solvers.frequency.checks import change, check_line, checked_tolerance, frequency_of
 from cpwmodels.solvers.mesh import Level
 from cpwmodels.solvers.refinement import Solution, Solver, converge
 from cpwmodels.structures import Line
@@ -47,7 +47,7 @@ class _Circuit:
         for part, (value, error) in vars(self).items():
             moved = _propagation(line, {**parts, part: value * (1 + error)}).as_dict()
             for name, centre in values.as_dict().items():
-                errors[name] += float(abs(moved[name] / centre - 1)) if centre else 0.0
+                errors[name] += change(centre, moved[name])
         return Solution(values, errors, method)
 
 
@@ -146,11 +146,11 @@ def _full_wave_sweep(lines: list[Line], tolerance: float) -> list[Solution[LineV
 def _warn_if_joining_matters(thin: Line, joined: _Circuit) -> None:
     size = max(full_wave.total_width(thin), float(thin.height)) * sqrt(thin.er)
     free = full_wave.sweep(thin, [1e-4 * C0 / size])[0].values
-    change = max(abs(free.z0 / joined.z0[0] - 1), abs(free.eps_eff / joined.eps_eff[0] - 1))
-    if change > JOINED_GROUNDS_LIMIT:
+    difference = max(change(free.z0, joined.z0[0]), change(free.eps_eff, joined.eps_eff[0]))
+    if difference > JOINED_GROUNDS_LIMIT:
         message = (
-            f"the full-wave mode has no vias, and differs by {change:.1%} at low frequency from "
-            "a line whose grounds are joined to the backing; for a via fence leave ground infinite"
+            f"the full-wave mode has no vias, and differs by {difference:.1%} at low frequency "
+            "from a line with grounds joined to the backing; for a via fence leave ground infinite"
         )
         warnings.warn(message, ModelWarning, stacklevel=4)
 

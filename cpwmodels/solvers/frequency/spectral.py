@@ -53,15 +53,12 @@ class Discretisation:
 
 
 class Equations:
-    """The equations at one frequency. The switches forbid a kind of current, for diagnosis."""
+    """The equations at one frequency. `net=False` forbids a net current, for diagnosis."""
 
-    def __init__(
-        self, grid: Discretisation, k0: float, *, net: bool = True, transverse: bool = True
-    ) -> None:
+    def __init__(self, grid: Discretisation, k0: float, *, net: bool = True) -> None:
         self.grid, self.k0 = grid, k0
         currents, substrate = grid.currents, grid.substrate
-        self.free = np.arange(1, 2 * currents.size - currents.conductors)
-        self.free = self.free[(net | (self.free != 1)) & (transverse | (self.free < currents.size))]
+        self.free = np.arange(1 if net else 2, 2 * currents.size - currents.conductors)
 
         # The path clears the branch point, which lies below `span`, and rejoins the real axis.
         span = k0 * sqrt(substrate.er - 1)
@@ -155,8 +152,11 @@ class Equations:
         else:
             return None
 
-        eps, nudge = origin + rate**2, 1e-5 * rate
+        nudge = 1e-5 * rate
         slope = (reaction(rate + nudge)[0] - reaction(rate - nudge)[0]) / (4 * rate * nudge)
+        # The last secant is mostly rounding. A step on the true slope resolves a faint leak.
+        rate -= reaction(rate)[0] / (2 * rate * slope)
+        eps = origin + rate**2
         decays = self.decays(eps, leaking)
         decays[nearest] = rate
         leaks = self.waves > eps.real
@@ -164,7 +164,7 @@ class Equations:
         if physical and not leaks.any() and not isinf(self.grid.substrate.height):
             physical, eps = abs(eps.imag) < 1e-5, complex(eps.real)
         # The reaction's slope in β is the power that the mode carries, so this is 2P/I².
-        z0 = ETA0 * (complex_sqrt(eps) * slope).real
+        z0 = ETA0 * float((complex_sqrt(eps) * slope).real)
         return Mode(self.k0, complex(eps), z0, unknowns[: self.grid.currents.size], physical)
 
     def _in_reach(self, eps: complex) -> bool:

@@ -10,8 +10,6 @@ from math import atan2, cos, isinf, pi, sin, sqrt
 import numpy as np
 from scipy.optimize import brentq
 
-_EIGHTH_TURN = np.exp(0.25j * pi)
-
 
 @dataclass(frozen=True)
 class Substrate:
@@ -24,7 +22,8 @@ class Substrate:
         air = np.sqrt(kt2 - k0**2 + 0j)
         if isinf(self.height):
             # The cut points downwards, so that a path lifted over it finds outgoing waves.
-            inside = _EIGHTH_TURN * np.sqrt(-1j * (kt2 - self.er * k0**2))
+            square = kt2 - self.er * k0**2 + 0j
+            inside = np.where(square.real > 0, np.sqrt(square), 1j * np.sqrt(-square))
             return 1 / (air + inside), 1 / (1 / air + self.er / inside)
         inside = np.sqrt(kt2 - self.er * k0**2 + 0j)
         tanh = np.tanh(inside * self.height)
