@@ -88,7 +88,8 @@ def test_a_short_on_a_very_thin_backed_substrate_is_a_plane_problem():
 def test_a_distant_backing_does_not_matter():
     free = Short(**LINE, thickness=3 * UM)
     backed = replace(free, height=5000 * UM, backed=True)
-    assert on_level(backed, 1).inductance / on_level(free, 1).inductance == pytest.approx(1, 0.01)
+    ratio = solve(backed).values.inductance / solve(free).values.inductance
+    assert ratio == pytest.approx(1, rel=0.01)
 
 
 def test_distant_backed_shorts_are_two_lone_shorts():
