@@ -1,4 +1,4 @@
-"""Where the data, reproductions and baseline live: in the checkout, or inside an installed wheel."""
+"""Where the data, reproductions and baseline live: in the checkout, or inside the wheel."""
 
 import subprocess
 from pathlib import Path
@@ -7,6 +7,8 @@ _PACKAGE = Path(__file__).resolve().parent
 INSTALLED = (_PACKAGE / "_bundle").is_dir()
 ROOT = _PACKAGE / "_bundle" if INSTALLED else _PACKAGE.parent
 DATA = ROOT / "data"
+# Where `import` stores points, and `report` looks for them, unless told otherwise.
+OWN_DATA = Path("cpwmodels-data") if INSTALLED else DATA
 REPRODUCTIONS = ROOT / "reproductions"
 BASELINE = ROOT / "reports" / "baseline" / "baseline.json"
 

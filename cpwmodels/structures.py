@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 
+from cpwmodels.errors import InputError
 from cpwmodels.inputs import Flag, Real, check_inputs
 from cpwmodels.values import (
     CoupledShortValues,
@@ -122,6 +123,17 @@ class CoupledShort(Structure[CoupledShortValues]):
     quantities = ("l_series", "l_shunt")
     er: Real = 1.0
     spacing: Real
+
+
+def structure_named(name: str) -> type[Structure]:
+    if name not in STRUCTURES:
+        raise InputError(f"no structure is named {name!r}: use {', '.join(STRUCTURES)}")
+    return STRUCTURES[name]
+
+
+def line_of(end: Structure) -> Line:
+    """The line that leads to a discontinuity."""
+    return Line(**{field.name: getattr(end, field.name) for field in fields(Structure)})
 
 
 STRUCTURES: dict[str, type[Structure]] = {

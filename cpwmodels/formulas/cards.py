@@ -72,6 +72,7 @@ class Card:
     structure: str | None = None
     model: str | None = None
     note: str = ""
+    coefficients: Mapping[str, tuple[float, ...]] | None = None
 
 
 @dataclass
@@ -83,17 +84,21 @@ class Formula:
     defaults: dict[str, Any]
     arguments: tuple[str, ...]
 
-    def in_range(self, inputs: Mapping[str, Any], *, stated_only: bool = False) -> Any:
-        """Where the inputs meet the card's limits."""
-        inside: Any = np.True_
-        for limit in self.card.limits:
-            if limit.stated or not stated_only:
-                inside = inside & ~limit.evaluate({**self.defaults, **inputs})[1]
-        return inside
-
 
 REGISTRY: dict[str, Formula] = {}
 _checked: ContextVar[bool] = ContextVar("checked", default=False)
+_broken: ContextVar[list[Any] | None] = ContextVar("broken", default=None)
+
+
+@contextmanager
+def tracked_limits() -> Iterator[list[Any]]:
+    """Collect a mask of the offending elements for each limit that is broken inside."""
+    masks: list[Any] = []
+    token = _broken.set(masks)
+    try:
+        yield masks
+    finally:
+        _broken.reset(token)
 
 
 @contextmanager
@@ -126,7 +131,7 @@ def formula(card: Card) -> Callable[[Callable[P, R]], Callable[P, R]]:
             }
             arrays, shape = check_inputs({n: v for n, v in inputs.items() if n not in absent})
             with already_checked():
-                return broadcast_result(call(**arrays, **absent), shape)  # type: ignore[call-arg]
+                return broadcast_result(entry.call(**arrays, **absent), shape)
 
         key = f"{body.__module__.rpartition('.')[2]}.{body.__name__}"
         entry = Formula(key, card, body, call, defaults, tuple(signature.parameters))
@@ -166,6 +171,8 @@ def _warn_outside_limits(card: Card, inputs: Mapping[str, Any]) -> None:
     for limit in card.limits:
         value, outside = limit.evaluate(inputs)
         if outside.any():
+            if (masks := _broken.get()) is not None:
+                masks.append(outside)
             whose = "stated range" if limit.stated else "range that we advise"
             why = f": {limit.why}" if limit.why else ""
             warn(

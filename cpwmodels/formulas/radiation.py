@@ -28,7 +28,7 @@ def current_moment(strip: Real, slot: Real, ground: Real) -> Real:
     complement = expit(-finite_ground_odds(strip, slot, ground))  # 1 − r²
     first_kind = ellipkm1(complement)
 
-    def third_kind(rest: Real) -> Real:
+    def third_kind(rest: Real) -> Array:
         return first_kind + (1 - rest) / 3 * elliprj(0, complement, 1, rest)
 
     both = third_kind(width / b**2) + third_kind(width / ((c - a) * (c + a)))

@@ -19,7 +19,6 @@ from cpwmodels.structures import Gap, Open
 from cpwmodels.values import GapValues, OpenValues
 
 METHOD = "thin-metal aperture potential"
-_EDGE_CELL = 0.5  # times a level's finest
 
 
 @dataclass(frozen=True)
@@ -40,7 +39,7 @@ class Aperture:
         self.mirrored = isinstance(structure, Gap)
         self.end = gap / 2 if self.mirrored else gap
         self.strip_edge = strip / 2
-        finest = _EDGE_CELL * level.finest * min(strip, slot, gap, height)
+        finest = level.finest * min(strip, slot, gap, height)
         start = (0.0, inf if self.mirrored else finest)
         self.x = graded_axis(
             [start, (self.end, finest), (self.end + level.reach, inf)], finest, level.degree

@@ -13,7 +13,7 @@ from scipy.sparse.linalg import splu
 
 from cpwmodels.constants import ETA0
 from cpwmodels.inputs import Array
-from cpwmodels.solvers.mesh import Axis, Level, graded_axis
+from cpwmodels.solvers.mesh import VOLUME_GROWTH, Axis, Level, graded_axis
 from cpwmodels.solvers.refinement import Estimate
 from cpwmodels.structures import Line, Pair, Structure
 from cpwmodels.values import LineValues, PairValues
@@ -82,13 +82,18 @@ def mesh_section(structure: Line | Pair, level: Level) -> Section:
     sizes = [*map(abs, edges), thickness, height if isfinite(height) else 0.0]
     far = _FAR * level.reach * max(sizes)
     left = -far if edges[0] < 0 else 0.0
-    x = graded_axis([(left, inf), *((e, finest) for e in edges), (far, inf)], finest, level.degree)
+    x = graded_axis(
+        [(left, inf), *((e, finest) for e in edges), (far, inf)],
+        finest,
+        level.degree,
+        VOLUME_GROWTH,
+    )
 
     below = [(-height, inf)] if structure.backed else [(-far, inf)]
     if isfinite(height) and not structure.backed:
         below.append((-height, 2 * height))
     faces = [(face, finest) for face in sorted({0.0, thickness})]
-    y = graded_axis([*below, *faces, (far, inf)], finest, level.degree)
+    y = graded_axis([*below, *faces, (far, inf)], finest, level.degree, VOLUME_GROWTH)
 
     metal = y.within(0.0, thickness)
     live = np.outer(x.within(*strip), metal)

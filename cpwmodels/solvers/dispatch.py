@@ -1,13 +1,15 @@
 """Choose the solver for a structure, and refuse what none of them can model."""
 
 from math import isfinite
+from typing import Any
 
 from cpwmodels.errors import InputError
-from cpwmodels.solvers import aperture, cross_section, strips
+from cpwmodels.solvers import aperture, cross_section, strips, volume
+from cpwmodels.solvers.frequency import line as line_at_frequency
 from cpwmodels.solvers.refinement import Solution, Solver, converge
-from cpwmodels.structures import Structure, V
+from cpwmodels.structures import Line, Pair, Structure
 
-WIDEST_RATIO = 1e6
+WIDEST_RATIO = 1e7
 HIGHEST_ER = 1e4
 
 _THIN = frozenset({"strip", "slot", "er", "height", "gap", "spacing"})
@@ -23,15 +25,20 @@ SOLVERS = {
 _LENGTHS = ("strip", "slot", "second_slot", "gap", "spacing", "height", "ground", "thickness")
 
 
-def solve(structure: Structure[V], *, tolerance: float | None = None) -> Solution[V]:
+def solve(structure: Structure, *, tolerance: float | None = None) -> Solution[Any]:
     """Solve the fields of one geometry, refining until every value is within `tolerance`."""
     check_solvable(structure)
     if tolerance is not None and not 0 < tolerance < 1:
         raise InputError(f"tolerance must be a fraction between 0 and 1, not {tolerance:g}")
+    if isinstance(structure, Line) and structure.frequency is not None:
+        return line_at_frequency.solve(structure, tolerance)
+    if not isinstance(structure, Line | Pair) and (structure.thickness or structure.backed):
+        return volume.solve(structure, tolerance) if tolerance else volume.solve(structure)
     solver = SOLVERS[structure.name]
     unmodelled = [name for name in structure.given() if name not in solver.inputs]
     if unmodelled:
-        raise InputError(f"the {structure.name} solver cannot model {', '.join(unmodelled)}")
+        hint = " without a frequency" if isinstance(structure, Line) else ""
+        raise InputError(f"the {structure.name} solver cannot model {', '.join(unmodelled)}{hint}")
     return converge(solver.refinements(structure), tolerance or solver.tolerance)
 
 

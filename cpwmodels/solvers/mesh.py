@@ -14,7 +14,8 @@ import numpy as np
 
 from cpwmodels.inputs import Array
 
-GROWTH = 5.0
+# From one cell to the next. A boundary method tolerates more than a volume method does.
+VOLUME_GROWTH, SURFACE_GROWTH = 5.0, 7.0
 
 
 @dataclass(frozen=True)
@@ -105,19 +106,28 @@ class Axis:
         return matrix.reshape(len(points), -1)
 
 
-def graded_axis(breaks: Sequence[tuple[float, float]], finest: float, degree: int) -> Axis:
+def graded_axis(
+    breaks: Sequence[tuple[float, float]],
+    finest: float,
+    degree: int,
+    growth: float = SURFACE_GROWTH,
+) -> Axis:
     """An axis through each (position, size of the cell beside it). `inf` asks for no grading."""
     nodes = [breaks[0][0]]
     for (start, first), (end, last) in pairwise(breaks):
         length = end - start
         meeting = length if last == inf else 0.0 if first == inf else length / 2
-        inner = [*_offsets(first, meeting), meeting, *(length - _offsets(last, length - meeting))]
+        inner = [
+            *_offsets(first, meeting, growth),
+            meeting,
+            *(length - _offsets(last, length - meeting, growth)),
+        ]
         nodes += [start + offset for offset in sorted(inner) if 0 < offset < length] + [end]
-    layers = np.log(np.diff(nodes) / finest) / log(GROWTH)
+    layers = np.log(np.diff(nodes) / finest) / log(growth)
     return Axis(np.array(nodes), np.clip(np.round(2 + layers / 2), 2, degree).astype(int))
 
 
-def _offsets(first: float, length: float) -> Array:
+def _offsets(first: float, length: float, growth: float) -> Array:
     if first * 1.5 >= length:
         return np.empty(0)
-    return np.geomspace(first, length, ceil(log(length / first, GROWTH) - 1e-6) + 1)[:-1]
+    return np.geomspace(first, length, ceil(log(length / first, growth) - 1e-6) + 1)[:-1]

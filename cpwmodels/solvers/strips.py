@@ -18,7 +18,6 @@ from cpwmodels.structures import CoupledShort, Short
 from cpwmodels.values import CoupledShortValues, ShortValues
 
 METHOD = "thin-metal dual strips"
-_EDGE_CELL = 0.5  # times a level's finest
 
 
 def _charges(axis: Axis) -> Array:
@@ -39,7 +38,7 @@ class DualStrips:
         strip, slot = float(structure.strip) / self.span, float(structure.slot) / self.span
         spacing = float(getattr(structure, "spacing", 0.0)) / self.span
         self.end = spacing / 2
-        finest = _EDGE_CELL * level.finest * min(strip, slot, spacing or inf)
+        finest = level.finest * min(strip, slot, spacing or inf)
         self.x = graded_axis(
             [(self.end, finest), (self.end + level.reach, inf)], finest, level.degree
         )
@@ -80,7 +79,7 @@ def coupled_short(structure: CoupledShort, level: Level) -> Estimate[CoupledShor
 
 def square_plate(level: Level) -> float:
     """The capacitance of a unit square over 4πε0: a known value to prove the integrals on."""
-    finest = _EDGE_CELL * level.finest
+    finest = level.finest
     axis = graded_axis([(0.0, inf), (0.5, finest)], finest, level.degree)
     green = gaussians_for(axis, axis, level)
     along, load = _folded(axis, green, +1), np.outer(_charges(axis), _charges(axis))
