@@ -1,7 +1,9 @@
 """Schnieder's radiation resistance of a line with finite grounds, in ohms per metre."""
 
+from typing import Any
+
 import numpy as np
-from scipy.special import ellipkm1, elliprj, expit
+from scipy.special import ellipj, ellipk, ellipkm1, elliprj, expit
 
 from cpwmodels.constants import C0, EPS0, ETA0, MU0
 from cpwmodels.formulas import slab_modes
@@ -18,6 +20,7 @@ from cpwmodels.inputs import Array, Flag, Real
 
 CORRECTION = 1.75
 MOST_SURFACE_WAVES = 40
+_CURRENT_POINTS = 4000
 _DENSE_SUBSTRATE = Limit("er", lambda g: g.er, low=4, why="eq. 15 assumes a dense substrate")
 
 
@@ -28,7 +31,7 @@ def current_moment(strip: Real, slot: Real, ground: Real) -> Real:
     complement = expit(-finite_ground_odds(strip, slot, ground))  # 1 − r²
     first_kind = ellipkm1(complement)
 
-    def third_kind(rest: Real) -> Array:
+    def third_kind(rest: Real) -> Any:
         return first_kind + (1 - rest) / 3 * elliprj(0, complement, 1, rest)
 
     both = third_kind(width / b**2) + third_kind(width / ((c - a) * (c + a)))
@@ -98,16 +101,15 @@ def two_region_resistance(
 
 def current_spectrum(a: float, b: float, c: float, ky: Array) -> Array:
     """2∫(J/I0)·cos(ky·y)dy for the current (10), between the edges a, b and c."""
-    # y² runs as sin² between two edges, which absorbs both of their singularities.
-    share = np.sin((np.arange(400) + 0.5) * np.pi / 800) ** 2
-    on_strip, on_ground = a**2 * share, b**2 + (c**2 - b**2) * share
-    strip = 1 / np.sqrt((b**2 - on_strip) * (c**2 - on_strip))
-    ground = 1 / np.sqrt(on_ground * (on_ground - a**2))
-
-    def deficit(squares: Array, weights: Array) -> Array:
-        return 2 * np.sin(np.outer(ky, np.sqrt(squares)) / 2) ** 2 @ weights / weights.sum()
-
-    return deficit(on_ground, ground) - deficit(on_strip, strip)
+    # With y written through sn(u, r), the current is uniform in u on the strip and on the ground.
+    outer = (c**2 - b**2) / (c**2 - a**2)
+    m = (a / b) ** 2 * outer
+    sn2 = ellipj((np.arange(_CURRENT_POINTS) + 0.5) / _CURRENT_POINTS * ellipk(m), m)[0] ** 2
+    on_strip = a * c * np.sqrt(sn2 / (c**2 - a**2 + a**2 * sn2))
+    on_ground = np.sqrt((b**2 - a**2 * outer * sn2) / (1 - outer * sn2))
+    # Each carries the same current, so only 1 − cos is left, and nothing cancels.
+    strip, ground = (2 * np.sin(np.outer(ky, y) / 2) ** 2 for y in (on_strip, on_ground))
+    return (ground - strip).mean(axis=1)
 
 
 def _slab_resistance(a: float, b: float, c: float, k0: float, er: float) -> float:
