@@ -1,6 +1,6 @@
 """Coplanar waveguide formulas, each measured against field solutions."""
 
-from cpwmodels.api import calc, models, solve
+from cpwmodels.api import audit, calc, models, solve
 from cpwmodels.errors import (
     AccuracyWarning,
     IgnoredInputWarning,
@@ -9,6 +9,8 @@ from cpwmodels.errors import (
     NoAnswerWarning,
     RangeWarning,
 )
+from cpwmodels.networks import network
+from cpwmodels.sizing import size
 from cpwmodels.structures import CoupledShort, Gap, Line, Open, Pair, Short
 
 __all__ = [
@@ -24,7 +26,10 @@ __all__ = [
     "Pair",
     "RangeWarning",
     "Short",
+    "audit",
     "calc",
     "models",
+    "network",
+    "size",
     "solve",
 ]

@@ -1,22 +1,23 @@
-"""The calls that mirror the command line."""
+"""The calls that mirror the command line. Heavy modules load on use, so `calc` starts fast."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from cpwmodels.errors import IgnoredInputWarning, InputError
 from cpwmodels.formulas.cards import REGISTRY, Formula, broadcast_result, warn
-from cpwmodels.structures import STRUCTURES, Structure, V
+from cpwmodels.structures import Structure, V, structure_named
 
 if TYPE_CHECKING:
     from cpwmodels.solvers.refinement import Solution
+    from cpwmodels.validation.audit import Audit
 
 BEST = "best"
 
 
 def model_formulas(structure: str) -> dict[str, Formula]:
     """A structure's models by name."""
-    if structure not in STRUCTURES:
-        raise InputError(f"no structure is named {structure!r}: use {', '.join(STRUCTURES)}")
-    cards = (f for f in REGISTRY.values() if f.card.structure == structure)
+    cards = (f for f in REGISTRY.values() if f.card.structure == structure_named(structure).name)
     return {
         f.card.model: f for f in sorted(cards, key=lambda f: f.card.model != BEST) if f.card.model
     }
@@ -38,6 +39,11 @@ def model_formula(structure: str, model: str) -> Formula:
     return known[model]
 
 
+def ignored_inputs(structure: Structure, model: str) -> list[str]:
+    arguments = model_formula(structure.name, model).arguments
+    return [name for name in structure.given() if name not in arguments]
+
+
 def calc(structure: Structure[V], model: str = BEST) -> V:
     """A closed-form model's values for a structure, whose inputs may be arrays.
 
@@ -46,8 +52,7 @@ def calc(structure: Structure[V], model: str = BEST) -> V:
     51.37
     """
     entry = model_formula(structure.name, model)
-    ignored = [name for name in structure.given() if name not in entry.arguments]
-    if ignored:
+    if ignored := ignored_inputs(structure, model):
         warn(f"{model} ignores {', '.join(ignored)}", IgnoredInputWarning)
     values = entry.call(**{name: getattr(structure, name) for name in entry.arguments})
     return broadcast_result(values, structure.shape)
@@ -61,7 +66,30 @@ def solve(structure: Structure[V], *, tolerance: float | None = None) -> "Soluti
     >>> round(solution.values.z0, 1), solution.uncertainty["z0"] < 0.001
     (51.4, True)
     """
-    # Imported here so that `calc` starts without scipy's sparse solvers.
     from cpwmodels.solvers import dispatch
 
     return dispatch.solve(structure, tolerance=tolerance)
+
+
+def audit(
+    subject: Callable[..., Any] | str | Path,
+    structure: str,
+    *,
+    limit: float | None = None,
+    where: Mapping[str, tuple[float, float]] | None = None,
+) -> "Audit":
+    """Score a function, or a CSV of a tool's outputs, against our references.
+
+    Past `limit`, a fraction, it raises AssertionError, so the call alone is a test. `where`
+    narrows the survey, as in {"strip/D": (0.2, 0.8)}.
+
+    >>> result = audit(lambda strip, slot: {"extension": (strip + 2 * slot) / 8}, "short")
+    >>> result.worst > 0.2
+    True
+    """
+    from cpwmodels.validation.audit import run_audit
+
+    result = run_audit(subject, structure, where or {})
+    if limit is not None and (failures := result.failures(limit)):
+        raise AssertionError("\n".join(failures))
+    return result

@@ -1,0 +1,34 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+READY := $(VENV)/.ready
+
+.PHONY: report test lint accept references fit bench
+
+report: $(READY)  ## build reports/html and fail on a regression
+	$(BIN)/cpwmodels report
+
+test: $(READY)
+	$(BIN)/pytest
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+accept: $(READY)  ## make today's results the baseline
+	$(BIN)/cpwmodels report --accept
+
+references: $(READY)  ## solve the computed points again; ONLY='survey/*' picks files
+	$(BIN)/python tools/references.py '$(or $(ONLY),*)'
+
+fit: $(READY)  ## derive our formulas' coefficients again
+	$(BIN)/python tools/fit.py
+
+bench: $(READY)  ## needs atlc on the PATH for the solvers' ratios
+	$(BIN)/python tools/bench.py
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	touch $@

@@ -1,0 +1,96 @@
+"""`cpwmodels audit`: score another tool against our references."""
+
+import argparse
+import pkgutil
+import sys
+from collections.abc import Callable
+from math import inf
+from pathlib import Path
+from typing import Any
+
+from cpwmodels.cli import options
+from cpwmodels.cli.output import format_columns
+from cpwmodels.errors import InputError
+from cpwmodels.files import write_text
+from cpwmodels.structures import STRUCTURES
+from cpwmodels.tables import parse_number
+
+
+def _limit(text: str) -> float:
+    try:
+        value = parse_number(text.removesuffix("%")) / (100 if text.endswith("%") else 1)
+    except InputError:
+        value = 0
+    if not 0 < value < (inf if text.endswith("%") else 1):
+        raise argparse.ArgumentTypeError("give a percentage such as 2%, or a fraction such as 0.02")
+    return value
+
+
+def _range(text: str) -> tuple[str, tuple[float, float]]:
+    name, _, bounds = text.partition("=")
+    low, colon, high = bounds.partition(":")
+    try:
+        return name, (parse_number(low), parse_number(high if colon else low))
+    except InputError:
+        raise argparse.ArgumentTypeError("give a range such as strip/D=0.2:0.8, or er=13") from None
+
+
+def register(commands: Any) -> None:
+    parser = options.add_command(
+        commands, "audit", "score another tool against our references", run
+    )
+    parser.add_argument("structure", choices=list(STRUCTURES))
+    parser.add_argument(
+        "subject", nargs="?", help="module:function, or a CSV of the tool's outputs"
+    )
+    parser.add_argument("--limit", type=_limit, help="exit 1 past this error, as in 2%%")
+    parser.add_argument(
+        "--where", type=_range, action="append", default=[], metavar="NAME=LOW:HIGH"
+    )
+    parser.add_argument(
+        "--out", type=Path, default=Path("audit"), metavar="DIR", help="for the HTML"
+    )
+    parser.add_argument(
+        "--write-geometries", type=Path, metavar="FILE", help="a CSV for a tool to fill"
+    )
+
+
+def _load(subject: str) -> Callable[..., Any] | Path:
+    if Path(subject).exists() or ":" not in subject:
+        return Path(subject)
+    sys.path.insert(0, "")  # As `python -m` does, so that a module in this folder is found.
+    try:
+        function = pkgutil.resolve_name(subject)
+    except Exception as error:  # Whatever the user's module raises on import.
+        raise InputError(f"cannot load {subject}: {error!r}") from None
+    if not callable(function):
+        raise InputError(f"{subject} is not a function")
+    return function
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from cpwmodels.dossier.listings import metrics_listing
+    from cpwmodels.dossier.pages import audit_site
+    from cpwmodels.dossier.publish import publish
+    from cpwmodels.validation.audit import geometry_table, run_audit
+
+    where, table = dict(arguments.where), arguments.write_geometries
+    if bool(table) == bool(arguments.subject):
+        raise InputError("give either a subject to audit, or --write-geometries FILE")
+    if table:
+        if table.exists():
+            raise InputError(f"{table} exists and may hold results: choose another name")
+        write_text(table, geometry_table(arguments.structure, where))
+        print(f"Wrote {table}, in SI units. Fill in the empty columns, and audit that file.")
+        return 0
+    audit = run_audit(_load(arguments.subject), arguments.structure, where)
+    listing = metrics_listing(audit.comparisons)
+    print(format_columns([row[1:] for row in (listing.header, *listing.rows)]))
+    if audit.skipped:
+        print(f"{audit.skipped} geometries were left out: no row, or no argument for an input")
+    publish(audit_site(arguments.subject, audit, arguments.limit).finish(), arguments.out)
+    print(f"Wrote {arguments.out / 'index.html'}")
+    failures = audit.failures(arguments.limit) if arguments.limit else []
+    for failure in failures:
+        print(f"FAILED: {failure}")
+    return 1 if failures else 0

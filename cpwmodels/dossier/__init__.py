@@ -1,0 +1,1 @@
+"""The HTML dossier: plots, templates and pages. It computes no physics."""

@@ -1,0 +1,149 @@
+"""Dimensioned drawings of the structures, and the slot's magnetic current."""
+
+from math import isfinite
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+
+from cpwmodels.dossier.style import METAL, SUBSTRATE
+from cpwmodels.structures import Structure
+from cpwmodels.units import format_quantity
+from cpwmodels.validation.exhibits import SlotCurrent
+
+Point = tuple[float, float]
+_PLATE = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
+# A schematic's series and shunt parts, each with its place along the circuit.
+_CIRCUITS = {
+    "short": ({}, {0.6: "inductance"}),
+    "open": ({}, {0.6: "capacitance"}),
+    "gap": ({0.5: "c_series"}, {0.2: "c_shunt", 0.8: "c_shunt"}),
+    "coupled-short": ({0.25: "l_series", 0.75: "l_series"}, {0.5: "l_shunt"}),
+}
+
+
+def draw_schematic(structure: Structure) -> Figure:
+    size = {"height": np.inf, "thickness": 0.0, "ground": np.inf, **structure.given()}
+    if structure.name in _CIRCUITS:
+        figure = Figure(figsize=(5.4, 4.2), layout="constrained")
+        plan, circuit = figure.subplots(2, height_ratios=(2.6, 1))
+        _draw_plan(plan, structure.name, size)
+        _draw_circuit(circuit, *_CIRCUITS[structure.name])
+    else:
+        figure = Figure(figsize=(5.4, 2.6), layout="constrained")
+        _draw_section(figure.subplots(), size)
+    for axes in figure.axes:
+        axes.set_axis_off()
+    return figure
+
+
+def _box(axes: Axes, x: Point, y: Point, colour: str) -> None:
+    axes.add_patch(Rectangle((x[0], y[0]), x[1] - x[0], y[1] - y[0], color=colour, linewidth=0))
+
+
+def _dimension(axes: Axes, start: Point, end: Point, name: str, value: float, **place: Any) -> None:
+    arrow = {"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0, "linewidth": 0.8, "mutation_scale": 7}
+    axes.annotate("", end, start, arrowprops=arrow)
+    middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+    across = {"xytext": (0, 5), "ha": "center", "va": "bottom"}
+    upright = {"xytext": (5, 0), "ha": "left", "va": "center"}
+    options: dict[str, Any] = (upright if start[0] == end[0] else across) | place
+    text = f"{name} {format_quantity(name, value)}"
+    axes.annotate(text, middle, textcoords="offset points", bbox=_PLATE, fontsize=8.5, **options)
+
+
+def _draw_plan(axes: Axes, name: str, size: dict[str, Any]) -> None:
+    a, b = size["strip"] / 2, size["strip"] / 2 + size["slot"]
+    between = size.get("gap", size.get("spacing", 0.0))
+    two_ports = name in ("gap", "coupled-short")
+    left, right = -3.2 * b, between + (3.2 if two_ports else 1.6) * b
+    _box(axes, (left, right), (-1.5 * b, 1.5 * b), METAL)
+    for side in ((a, b), (-b, -a)):
+        for stretch in [(left, 0.0)] + [(between, right)] * two_ports:
+            _box(axes, stretch, side, SUBSTRATE)
+    if "gap" in size:
+        _box(axes, (0, between), (-b, b), SUBSTRATE)
+    for plane in [0.0] + [between] * two_ports:
+        axes.axvline(plane, color="k", linestyle="--", linewidth=0.8)
+    _dimension(axes, (0.85 * left, -a), (0.85 * left, a), "strip", size["strip"])
+    _dimension(axes, (0.85 * left, a), (0.85 * left, b), "slot", size["slot"])
+    if between:
+        label = "gap" if "gap" in size else "spacing"
+        _dimension(axes, (0, 1.08 * b), (between, 1.08 * b), label, between)
+    axes.text(0.85 * left, -1.25 * b, "ground", va="center", fontsize=8.5)
+    axes.set(xlim=(left, right), ylim=(-1.5 * b, 1.5 * b), aspect="equal")
+
+
+def _draw_circuit(axes: Axes, series: dict[float, str], shunt: dict[float, str]) -> None:
+    end = 1.0 if series else max(shunt)
+    for rail in (0, 1):
+        axes.plot(
+            [0, end],
+            [rail, rail],
+            "k-o",
+            linewidth=1,
+            mfc="white",
+            markevery=[0, 1][: 1 + bool(series)],
+        )
+    part = {"facecolor": "white", "edgecolor": "k", "pad": 3}
+    for x, name in shunt.items():
+        axes.plot([x, x], [0, 1], "k", linewidth=1)
+        axes.text(x, 0.45, name, ha="center", va="center", bbox=part)
+    for x, name in series.items():
+        axes.text(x, 1, name, ha="center", va="center", bbox=part)
+    axes.set(xlim=(-0.15, 1.15) if series else (-0.4, 1), ylim=(-0.15, 1.3))
+
+
+def _draw_section(axes: Axes, size: dict[str, Any]) -> None:
+    inner = size["spacing"] / 2 if "spacing" in size else -size["strip"] / 2
+    outer = inner + size["strip"]
+    ground = outer + size["slot"]
+    finite = isfinite(size["ground"])
+    edge = ground + (size["ground"] if finite else 0.9 * ground)
+    reach, top = edge * (1.1 if finite else 1), 0.16 if size["thickness"] else 0.05
+    _box(axes, (-reach, reach), (-1, 0), SUBSTRATE)
+    for side in (1, -1):
+        for span in ((inner, outer), (ground, edge)):
+            _box(axes, (side * span[0], side * span[1]), (0, top), METAL)
+    if size.get("backed"):
+        _box(axes, (-reach, reach), (-1.08, -1), METAL)
+    _dimension(axes, (inner, 0.3), (outer, 0.3), "strip", size["strip"])
+    below = {"xytext": (0, -5), "va": "top"}
+    _dimension(axes, (outer, -0.1), (ground, -0.1), "slot", size["slot"], **below)
+    if "spacing" in size:
+        _dimension(axes, (-inner, -0.1), (inner, -0.1), "spacing", size["spacing"], **below)
+    if finite:
+        _dimension(axes, (ground, 0.3), (edge, 0.3), "ground", size["ground"])
+    if size["thickness"]:
+        _dimension(
+            axes,
+            (-0.95 * edge, 0),
+            (-0.95 * edge, top),
+            "thickness",
+            size["thickness"],
+            xytext=(-4, 16),
+        )
+    _dimension(axes, (-0.95 * edge, -1), (-0.95 * edge, 0), "height", size["height"])
+    axes.text(0.9 * edge, -0.7, f"εr {size['er']:g}", ha="right")
+    axes.set(xlim=(-reach, reach), ylim=(-1.15, 0.7))
+
+
+def draw_slot_current(field: SlotCurrent) -> Figure:
+    figure = Figure(figsize=(5.4, 3.9), layout="constrained")
+    axes = figure.subplots()
+    right = field.x[-1] + field.x[0]
+    _box(axes, (-0.05, right), (0, 0.55), METAL)
+    _box(axes, (0, field.gap), (0, 0.5), SUBSTRATE)
+    _box(axes, (0, right), (field.strip_edge, 0.5), SUBSTRATE)
+    x, y = np.meshgrid(field.x, field.y, indexing="ij")
+    slot = (x < field.gap) | (y > field.strip_edge)
+    axes.quiver(
+        x[slot], y[slot], field.along[slot], field.across[slot], pivot="middle", width=0.003
+    )
+    axes.text((field.gap + right) / 2, field.strip_edge / 2, "strip", ha="center")
+    axes.text(right / 2, 0.525, "ground", ha="center", va="center")
+    axes.set(xlim=(-0.05, right), ylim=(0, 0.55), aspect="equal")
+    axes.set(xlabel="along the line / D", ylabel="from the centre line / D")
+    return figure

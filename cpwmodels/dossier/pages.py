@@ -1,0 +1,96 @@
+"""The dossier's pages, from a finished study."""
+
+import platform
+from collections import Counter
+from importlib.metadata import version
+
+from cpwmodels.dossier.map_plots import draw_map_key
+from cpwmodels.dossier.site import Site
+from cpwmodels.dossier.views import GridView, exhibit_view, grid_view, lookup_data, lookup_fields
+from cpwmodels.formulas.cards import REGISTRY
+from cpwmodels.paths import DATA, revision
+from cpwmodels.structures import STRUCTURES
+from cpwmodels.validation.audit import Audit
+from cpwmodels.validation.data import stated_numbers
+from cpwmodels.validation.gate import Outcome
+from cpwmodels.validation.maps import ErrorMap
+from cpwmodels.validation.study import Study
+from cpwmodels.validation.surveys import GRIDS
+from cpwmodels.validation.verdicts import FAILS, HOLDS, NOT_TESTABLE, UNDECIDED, acceptable
+
+STRUCTURE_PAGES = {
+    "line": "Line",
+    "pair": "Pair",
+    "short": "Short",
+    "open": "Open end",
+    "gap": "Series gap",
+    "coupled-short": "Coupled short",
+}
+TOPIC_PAGES = {"trust": "Solvers", "radiation": "Radiation"}
+_LIBRARIES = ("cpwmodels", "numpy", "scipy", "pandas", "pandera", "matplotlib", "ziamath")
+
+
+def _grid_views(site: Site, maps: list[ErrorMap]) -> list[GridView]:
+    by_grid = ((grid, [found for found in maps if found.grid is grid]) for grid in GRIDS)
+    return [grid_view(site, grid, found) for grid, found in by_grid if found]
+
+
+def audit_site(subject: str, audit: Audit, limit: float | None) -> Site:
+    site = Site(navigation={"index": "Audit"}, revision=revision())
+    site.page(
+        "index",
+        "audit",
+        subject=subject,
+        audit=audit,
+        limit=limit,
+        grids=_grid_views(site, audit.maps),
+        map_key=site.picture("map key", draw_map_key),
+    )
+    return site
+
+
+def build_site(study: Study, gate: Outcome) -> Site:
+    navigation = {"index": "Summary", **STRUCTURE_PAGES, "claims": "Claims", "models": "Formulas"}
+    navigation |= {**TOPIC_PAGES, "scikit-rf": "scikit-rf", "errata": "Errata", "about": "About"}
+    site = Site(navigation=navigation, revision=revision(), acceptable=acceptable())
+    exhibits = [exhibit_view(site, key, exhibit) for key, exhibit in study.exhibits.items()]
+    lost = [
+        view.anchor for view in exhibits if view.exhibit.page not in STRUCTURE_PAGES | TOPIC_PAGES
+    ]
+    if lost:
+        raise ValueError(f"no page would show {', '.join(lost)}")
+
+    counts = Counter(judgement.verdict for judgement in study.judgements)
+    tally = {verdict: counts[verdict] for verdict in (FAILS, UNDECIDED, HOLDS, NOT_TESTABLE)}
+    site.page("index", "index", study=study, gate=gate, tally=tally)
+    map_key = site.picture("map key", draw_map_key)
+    for name, kind in STRUCTURES.items():
+        grids = _grid_views(site, [found for found in study.maps if found.grid.kind is kind])
+        static = [view for view in grids if view.grid.points().frequency.isna().all()]
+        site.page(
+            name,
+            "structure",
+            ranking=study.rankings[name],
+            judgements=[j for j in study.judgements if j.claim.page == name],
+            exhibits=[view for view in exhibits if view.exhibit.page == name],
+            grids=grids,
+            fields=lookup_fields([view.grid for view in static]),
+            lookup=lookup_data(static),
+            map_key=map_key,
+        )
+    for name in TOPIC_PAGES:
+        site.page(name, name, exhibits=[view for view in exhibits if view.exhibit.page == name])
+    peer_grids = _grid_views(site, study.peer.audit.maps)
+    site.page("scikit-rf", "scikit-rf", peer=study.peer, grids=peer_grids, map_key=map_key)
+    site.page("claims", "claims", judgements=study.judgements)
+    site.page("models", "models", formulas=list(REGISTRY.values()), structures=STRUCTURES)
+    site.page("errata", "errata", errata=study.errata)
+    sources = [path.parent.name for path in sorted(DATA.glob("*/stated.csv"))]
+    site.page(
+        "about",
+        "about",
+        gate=gate,
+        versions={"Python": platform.python_version()} | {n: version(n) for n in _LIBRARIES},
+        stated={s: site.download(f"{s} stated", stated_numbers(s).to_csv()) for s in sources},
+    )
+    return site

@@ -1,0 +1,68 @@
+"""Put finished files into the output folder, touching nothing that is not ours."""
+
+import json
+import tempfile
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+
+from cpwmodels.errors import InputError
+from cpwmodels.files import write_text
+
+MANIFEST = ".cpwmodels-files.json"
+
+
+def _ours(out: Path) -> set[str]:
+    """The files that an earlier run wrote, as far as they lie inside the folder."""
+    try:
+        names = json.loads((out / MANIFEST).read_text(encoding="utf-8"))
+        return {name for name in names if (out / name).resolve().is_relative_to(out.resolve())}
+    except FileNotFoundError:
+        return set()
+    except (ValueError, TypeError):
+        raise InputError(f"{out / MANIFEST} is damaged: choose another folder with --out") from None
+
+
+def check_destination(out: Path, names: list[str]) -> None:
+    """Refuse a folder in which writing those files would replace someone else's."""
+    ours = _ours(out) if out.is_dir() else set()
+    for name in names:
+        path = out / name
+        blocked = [parent for parent in path.parents if parent.exists() and not parent.is_dir()]
+        if blocked:
+            raise InputError(f"{blocked[0]} is a file, not a folder: choose another with --out")
+        if path.is_dir() or ((path.exists() or path.is_symlink()) and name not in ours):
+            raise InputError(f"{path} was not written by cpwmodels: move it, or use another --out")
+
+
+def publish(files: Mapping[str, str], out: Path) -> None:
+    """Stage every file, then swap them in. If a swap fails, those before it are undone."""
+    check_destination(out, list(files))
+    try:
+        out.mkdir(parents=True, exist_ok=True)
+        previous = _ours(out)
+        with tempfile.TemporaryDirectory(prefix=".staging-", dir=out) as staging:
+            new, old = Path(staging, "new"), Path(staging, "old")
+            for name, text in files.items():
+                write_text(new / name, text)
+            # Listed first, so that even after a kill the next run knows which files are ours.
+            write_text(out / MANIFEST, json.dumps(sorted(previous | set(files)), indent=0))
+            replaced = [(out / name, old / name) for name in previous if (out / name).is_file()]
+            _move_all([*replaced, *((new / name, out / name) for name in files)])
+        write_text(out / MANIFEST, json.dumps(sorted(files), indent=0))
+    except OSError as error:
+        raise InputError(f"{out}: cannot be written: {error.strerror}") from None
+
+
+def _move_all(moves: list[tuple[Path, Path]]) -> None:
+    done: list[tuple[Path, Path]] = []
+    try:
+        for source, target in moves:
+            target.parent.mkdir(parents=True, exist_ok=True)
+            source.replace(target)
+            done.append((source, target))
+    except BaseException:
+        for source, target in reversed(done):
+            with suppress(OSError):
+                target.replace(source)
+        raise

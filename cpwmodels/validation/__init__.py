@@ -1,0 +1,1 @@
+"""References, error metrics, claims and the regression gate."""

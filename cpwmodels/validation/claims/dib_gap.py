@@ -1,0 +1,81 @@
+"""Dib on the series gap: his section 4."""
+
+from math import inf
+
+import pandas as pd
+
+from cpwmodels.units import format_quantity
+from cpwmodels.validation.data import stated
+from cpwmodels.validation.metrics import score, scored
+from cpwmodels.validation.selection import between, figures, surveyed
+from cpwmodels.validation.verdicts import Trial, acceptable, claim, untestable, within
+
+DIB = stated("dib2005")
+
+
+def _gevorgian(number: int, quantity: str) -> pd.DataFrame:
+    rows = figures("dib2005", number)
+    return score("gevorgian", rows[rows.quantity == quantity])
+
+
+@claim(
+    "Dib",
+    "gap",
+    f"Gevorgian's gap is good in Fig. 10 below {format_quantity('gap', DIB['gevorgian_gap'])}.",
+    in_words=True,
+    headline=True,
+)
+def gevorgian_for_small_gaps() -> list[Trial]:
+    return [
+        within(
+            acceptable(), title, between(_gevorgian(10, quantity), "gap", 0, DIB["gevorgian_gap"])
+        )
+        for title, quantity in (
+            ("Series capacitance", "c_series"),
+            ("Shunt capacitance", "c_shunt"),
+        )
+    ]
+
+
+@claim(
+    "Dib",
+    "gap",
+    "Gevorgian's series capacitance is almost double the true one in Figs 11 and 12.",
+    in_words=True,
+    note="The figures' ranges of gap are lost, so these are ours.",
+)
+def gevorgian_doubles() -> list[Trial]:
+    def trial(number: int) -> Trial:
+        rows = _gevorgian(number, "c_series")
+        halved = scored(rows, rows.predicted / DIB["gevorgian_factor"])
+        return within(acceptable(), f"Fig. {number}", halved, "departure from double")
+
+    return [trial(11), trial(12)]
+
+
+@claim("Dib", "gap", "Gevorgian's shunt capacitance agrees in Fig. 11.", in_words=True)
+def gevorgian_shunt_agrees() -> list[Trial]:
+    return [within(acceptable(), "Fig. 11", _gevorgian(11, "c_shunt"))]
+
+
+@claim(
+    "Dib",
+    "gap",
+    "Even on a thick substrate, Gevorgian's series capacitance is sometimes far off.",
+    in_words=True,
+)
+def gevorgian_sometimes_far_off() -> list[Trial]:
+    rows = score("gevorgian", between(surveyed("gap", quantity="c_series"), "height/D", inf))
+    worst = rows.assign(error=rows.error.abs()).nlargest(1, "error")
+    return [Trial("The worst point on a half-space", worst, acceptable(), inf, "size of the error")]
+
+
+untestable(
+    "variational-gap",
+    "Dib",
+    "gap",
+    "The variational expressions of his reference 25 match full-wave results, and beat "
+    "Gevorgian's.",
+    "The expressions are not printed. Our aperture solver stands in for them in the figures, "
+    "and cannot be its own reference.",
+)

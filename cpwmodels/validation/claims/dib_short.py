@@ -1,0 +1,69 @@
+"""Dib on the short: his section 2."""
+
+from dataclasses import replace
+
+from cpwmodels.structures import line_of
+from cpwmodels.units import percent
+from cpwmodels.validation.data import points, stated, structure_of
+from cpwmodels.validation.metrics import predict, score
+from cpwmodels.validation.selection import figures, partner, surveyed
+from cpwmodels.validation.verdicts import Trial, acceptable, claim, within
+
+DIB = stated("dib2005")
+_TABLE = points("dib2005/table1")
+_ALUMINA = _TABLE.er.iloc[0]
+
+
+@claim(
+    "Dib",
+    "short",
+    f"Getsinger's short is within {percent(DIB['getsinger_bound'])} in Figs 2–4.",
+    note="The figures' frequency and thickness ranges are lost, so these are ours.",
+    headline=True,
+)
+def getsinger_in_figures() -> list[Trial]:
+    bound = DIB["getsinger_bound"]
+    full_wave = figures("dib2005", 2, origin="tool")
+    return [
+        within(bound, "Fig. 2, against openEMS", score("getsinger", full_wave)),
+        within(bound, "Fig. 2, quasi-static", score("getsinger", figures("dib2005", 2))),
+        within(bound, "Figs 3 and 4", score("getsinger", figures("dib2005", 3, 4))),
+    ]
+
+
+@claim(
+    "Dib",
+    "short",
+    f"Getsinger's short is very good below {DIB['getsinger_z0']:g} Ω.",
+    in_words=True,
+    note=f"The survey's impedances are those on Table 1's substrate, εr = {_ALUMINA:g}.",
+    headline=True,
+)
+def getsinger_at_low_impedance() -> list[Trial]:
+    table = _TABLE[_TABLE.label == "full-wave"]
+    printed_z0 = partner(table, _TABLE[_TABLE.quantity == "z0"], "strip", "slot").value
+    survey = surveyed("short", "short-scattered", quantity="extension")
+    z0 = predict("ghione-naldi", replace(line_of(structure_of(survey)), er=_ALUMINA), "z0")
+    low_table, low_survey = (
+        table[printed_z0 < DIB["getsinger_z0"]],
+        survey[z0 < DIB["getsinger_z0"]],
+    )
+    return [
+        within(acceptable(), "Table 1, as printed", score("getsinger", low_table)),
+        within(
+            acceptable(), "Every surveyed line below that impedance", score("getsinger", low_survey)
+        ),
+    ]
+
+
+@claim("Dib", "short", "Getsinger's short also serves thick metal.", in_words=True)
+def getsinger_with_thick_metal() -> list[Trial]:
+    own, survey = figures("dib2005", 3, 4), surveyed("short-thick")
+    return [
+        within(acceptable(), "Figs 3 and 4", score("getsinger", own[own.thickness > 0])),
+        within(
+            acceptable(),
+            "The survey of thick metal",
+            score("getsinger", survey[survey.thickness > 0]),
+        ),
+    ]

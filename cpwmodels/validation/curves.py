@@ -1,0 +1,30 @@
+"""Schnieder's radiation resistances as attenuations, R′/(2·Z0), for his figures and claims."""
+
+from dataclasses import replace
+from math import inf
+from typing import Any
+
+from cpwmodels.api import calc
+from cpwmodels.formulas import radiation
+from cpwmodels.inputs import Real
+from cpwmodels.structures import Line
+
+
+def _inputs(line: Line) -> dict[str, Any]:
+    return {name: getattr(line, name) for name in ("strip", "slot", "ground", "er", "frequency")}
+
+
+def _attenuation(line: Line, resistance: Real) -> Real:
+    return resistance / (2 * calc(replace(line, height=inf, backed=False), "schnieder").z0)
+
+
+def half_space_attenuation(line: Line, *, corrected: bool = False) -> Real:
+    return _attenuation(line, radiation.half_space_resistance(corrected=corrected, **_inputs(line)))
+
+
+def two_region_attenuation(line: Line) -> Real:
+    return _attenuation(line, radiation.two_region_resistance(height=line.height, **_inputs(line)))
+
+
+def slab_attenuation(line: Line, *, height: float) -> Real:
+    return _attenuation(line, radiation.slab_resistance(height=height, **_inputs(line)))

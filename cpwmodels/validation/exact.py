@@ -1,0 +1,47 @@
+"""Cross-sections that conformal mapping solves exactly, to prove the solvers on.
+
+Written apart from the formulas: thin metal on a half-space, from the cross-ratio of four edges.
+"""
+
+from math import inf, sqrt
+
+from scipy.special import ellipkm1
+
+from cpwmodels.constants import ETA0
+from cpwmodels.structures import Line, Pair
+
+
+def _facing(a: float, b: float, c: float, d: float) -> float:
+    """C/ε0 across one half-plane, between the electrode (b, c) and the one outside (a, d)."""
+    if d == inf:
+        near, far = (b - a) / (c - a), (c - b) / (c - a)
+    else:
+        near, far = (x / ((c - a) * (d - b)) for x in ((b - a) * (d - c), (c - b) * (d - a)))
+    return float(ellipkm1(near) / ellipkm1(far))
+
+
+def _impedance(half_plane: float, er: float) -> float:
+    return ETA0 / (2 * half_plane * sqrt((er + 1) / 2))
+
+
+def exact_z0(line: Line) -> float:
+    """Unequal slots between endless grounds, or equal slots between finite ones."""
+    a, slot, er = float(line.strip) / 2, float(line.slot), float(line.er)
+    if line.second_slot is not None:
+        return _impedance(_facing(-a - float(line.second_slot), -a, a, a + slot), er)
+    # Squaring folds the symmetric half onto a half-plane; 1/(x² − far) brings the edges in order.
+    b, c = a + slot, a + slot + float(line.ground)
+    if c == inf:
+        return _impedance(2 * _facing(-(b**2), -(a**2), 0, inf), er)
+    pole = (a**2 + b**2) / 2
+    edges = sorted(1 / (pole - x**2) for x in (0, a, b, c))
+    return _impedance(2 / _facing(*edges), er)
+
+
+def exact_modes(pair: Pair) -> dict[str, float]:
+    a = float(pair.spacing) / 2
+    b, c = a + float(pair.strip), a + float(pair.strip + pair.slot)
+    return {
+        "z_odd": _impedance(_facing(0, a**2, b**2, c**2), float(pair.er)),
+        "z_even": _impedance(_facing(-(c**2), -(b**2), -(a**2), inf), float(pair.er)),
+    }

@@ -1,0 +1,223 @@
+"""A published figure as its caption describes it: geometry, sweep, models and references."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.interpolate import PchipInterpolator
+
+from cpwmodels.api import BEST, models, solve
+from cpwmodels.inputs import Real
+from cpwmodels.solvers.refinement import Solution
+from cpwmodels.structures import INPUTS, Line, Structure
+from cpwmodels.units import QUANTITIES, display_unit, format_quantity
+from cpwmodels.validation.data import structure_of
+from cpwmodels.validation.exhibits import Band, Exhibit, Panel, Series
+from cpwmodels.validation.metrics import (
+    Comparison,
+    Model,
+    compare,
+    describe,
+    predict,
+    reference_name,
+    score,
+    scored,
+)
+from cpwmodels.validation.tasks import Task
+
+CURVE_POINTS = 121
+
+
+@dataclass(frozen=True)
+class Scale:
+    """An axis: an input or quantity, shown as it is, over `per`, or as `per` over it."""
+
+    name: str
+    log: bool = field(default=False, kw_only=True)
+    per: Callable[[Any], Real] | None = field(default=None, kw_only=True)
+    inverse: bool = field(default=False, kw_only=True)
+    label: str = field(default="", kw_only=True)
+
+    def shown(self, value: Any, structure: Structure) -> Any:
+        ratio = value / self.per(structure) if self.per else value
+        return 1 / ratio if self.inverse else ratio
+
+    def stored(self, shown: Any, structure: Structure) -> Any:
+        ratio = 1 / shown if self.inverse else shown
+        return ratio * self.per(structure) if self.per else ratio
+
+    def heading(self, size: float) -> tuple[str, float]:
+        """The axis label, and the unit that it names, for values up to `size`."""
+        unit, scale = ("", 1.0) if self.per else display_unit(self.name, size)
+        label = self.label or QUANTITIES[self.name].label
+        return f"{label} ({unit})" if unit else label, scale
+
+
+@dataclass(frozen=True)
+class Sweep(Scale):
+    low: float
+    high: float
+    solved: int = 9  # how many reference points are computed
+
+    def steps(self, count: int) -> np.ndarray:
+        return (np.geomspace if self.log else np.linspace)(self.low, self.high, count)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Figure:
+    """`cases` maps a legend label to a structure, whose swept input is only a placeholder.
+
+    `models` defaults to all of the structure's. `printed` says whether the geometry is the paper's.
+    `tolerances` are the inputs' standard uncertainties, drawn as a band round the computed points.
+    """
+
+    title: str
+    cases: Mapping[str, Structure]
+    x: Sweep
+    y: Sequence[Scale]
+    models: Mapping[str, Model] | Sequence[str] | None = None
+    notes: Sequence[str] = ()
+    marks: Mapping[str, float] = field(default_factory=dict)
+    printed: bool = True
+    tolerances: Mapping[str, float] = field(default_factory=dict)
+    solver: Callable[[Any], Solution] | None = solve
+
+    @property
+    def kind(self) -> str:
+        return next(iter(self.cases.values())).name
+
+    def at(self, case: Structure, shown: Any) -> Structure:
+        return replace(case, **{self.x.name: self.x.stored(shown, case)})
+
+    def tasks(self) -> list[Task]:
+        if self.solver is None:
+            return []
+        names, steps = tuple(scale.name for scale in self.y), self.x.steps(self.x.solved)
+        tasks = []
+        for case in self.cases.values():
+            structures = [self.at(case, step) for step in steps]
+            if isinstance(case, Line) or structures[0].frequency is None:
+                tasks += [Task(structure, names, solver=self.solver) for structure in structures]
+                continue
+            frequencies: dict[Structure, list] = {}
+            for structure in structures:
+                static = replace(structure, frequency=None)
+                frequencies.setdefault(static, []).append(structure.frequency)
+            tasks += [Task(s, names, tuple(f), self.solver) for s, f in frequencies.items()]
+        return tasks
+
+    def exhibit(self, points: pd.DataFrame) -> Exhibit:
+        points = points[points.quantity.isin([scale.name for scale in self.y])]
+        comparisons = self._solver_comparisons(points)
+        for label, model in self.named_models().items():
+            comparisons += compare(label, score(model, points))
+        return Exhibit(
+            title=self.title,
+            page=self.kind,
+            notes=[*self.notes, self._provenance(points)],
+            panels=[self._panel(scale, points[points.quantity == scale.name]) for scale in self.y],
+            comparisons=comparisons,
+            points=points if len(points) else None,
+        )
+
+    def named_models(self) -> Mapping[str, Model]:
+        if isinstance(self.models, Mapping):
+            return self.models
+        return {name: name for name in (models(self.kind) if self.models is None else self.models)}
+
+    def _provenance(self, points: pd.DataFrame) -> str:
+        fixed = (describe(case, omit=self.x.name) for case in self.cases.values())
+        whose = "Geometry" if self.printed else "The paper's geometry is lost, so we chose ours"
+        low, high = (
+            f"{end:g}" if self.x.per else format_quantity(self.x.name, end, 3)
+            for end in (self.x.low, self.x.high)
+        )
+        return f"{whose}: {'; '.join(fixed)}. The sweep, from {low} to {high}, is our choice." + (
+            "" if len(points) else " This figure has no reference points."
+        )
+
+    def _rows_of(self, case: Structure, points: pd.DataFrame) -> pd.DataFrame:
+        same = np.ones(len(points), bool)
+        for name in INPUTS:
+            if name != self.x.name and getattr(case, name, None) is not None:
+                same &= np.isclose(points[name].astype(float), getattr(case, name), atol=0)
+        return points[same]
+
+    def _panel(self, y: Scale, points: pd.DataFrame) -> Panel:
+        steps, series = self.x.steps(CURVE_POINTS), []
+        computed = points[points.origin == "computed"]
+        for case_label, case in self.cases.items():
+            swept = self.at(case, steps)
+            for label, model in self.named_models().items():
+                curve = y.shown(predict(model, swept, y.name), swept)
+                if not np.isnan(curve).all():
+                    series.append(Series(label, steps, curve, case=case_label))
+            mine = self._rows_of(case, points)
+            series += self._markers(y, mine, case_label)
+            points = points.drop(mine.index)
+        series += self._markers(y, points, "")
+        x_label, x_unit = self.x.heading(self.x.high)
+        # Only our own numbers choose the unit: imported points must not rescale what the gate sees.
+        own = [np.nanmax(np.abs(s.y)) for s in series if s.origin in (None, "computed")]
+        y_label, y_unit = y.heading(max(own, default=1))
+        scaled = [
+            replace(s, x=s.x / x_unit, y=s.y / y_unit, uncertainty=_over(s.uncertainty, y_unit))
+            for s in series
+        ]
+        marks = {label: value / x_unit for label, value in self.marks.items()}
+        bands = []
+        if self.tolerances and len(computed):
+            centre, spread = computed.value / y_unit, self._spread(structure_of(computed), y.name)
+            ends = centre * (1 - spread), centre * (1 + spread)
+            bands.append(Band("stated tolerances, 1σ", computed[self.x.name] / x_unit, *ends))
+        return Panel(x_label, y_label, scaled, self.x.log, y.log, marks, bands)
+
+    def _spread(self, structure: Structure, quantity: str) -> Any:
+        """The tolerances' relative effect on a quantity, in quadrature, by our own closed form."""
+
+        def moved(name: str, step: float) -> Any:
+            return predict(
+                BEST, replace(structure, **{name: getattr(structure, name) + step}), quantity
+            )
+
+        changes = [(moved(n, sigma) - moved(n, -sigma)) / 2 for n, sigma in self.tolerances.items()]
+        return np.linalg.norm(changes, axis=0) / predict(BEST, structure, quantity)
+
+    def _markers(self, y: Scale, points: pd.DataFrame, case: str) -> list[Series]:
+        series = []
+        for (origin, label), rows in points.groupby(["origin", "label"], sort=False):
+            structure = structure_of(rows)
+            shown = y.shown(rows.value.to_numpy(), structure)
+            series.append(
+                Series(
+                    reference_name(origin, label),
+                    self.x.shown(rows[self.x.name].to_numpy(), structure),
+                    shown,
+                    origin,
+                    np.abs(shown * (rows.uncertainty / rows.value).fillna(0).to_numpy()),
+                    case,
+                    joined=origin == "computed" and not self.named_models(),
+                )
+            )
+        return series
+
+    def _solver_comparisons(self, points: pd.DataFrame) -> list[Comparison]:
+        """Our computed points, interpolated along the sweep, against those of other origins."""
+        results = []
+        warp = np.log if self.x.log else np.asarray
+        for case in self.cases.values():
+            for _, rows in self._rows_of(case, points).groupby("quantity", sort=False):
+                computed = rows.origin == "computed"
+                ours, others = rows[computed].sort_values(self.x.name), rows[~computed]
+                if len(ours) > 1 and len(others):
+                    curve = PchipInterpolator(
+                        warp(ours[self.x.name]), ours.value, extrapolate=False
+                    )
+                    results.append(scored(others, curve(warp(others[self.x.name]))))
+        return compare("our solver", pd.concat(results)) if results else []
+
+
+def _over(values: Any, unit: float) -> Any:
+    return None if values is None else values / unit

@@ -1,0 +1,136 @@
+"""A model against reference points. Error is (model − reference) / reference."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import nan
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cpwmodels.api import BEST, calc
+from cpwmodels.errors import collected_warnings
+from cpwmodels.formulas import conversions
+from cpwmodels.formulas.cards import already_checked
+from cpwmodels.inputs import Real
+from cpwmodels.structures import INPUTS, Structure, line_of
+from cpwmodels.units import QUANTITIES, format_quantity
+from cpwmodels.validation.data import structure_of
+
+# A model's name, or any function from a structure to one quantity.
+Model = str | Callable[[Any], Real]
+
+
+def predict(model: Model, structure: Structure, quantity: str) -> Any:
+    """A model's value, NaN where it has none. Leaving its range is the point here: no warnings."""
+    with collected_warnings():
+        if not isinstance(model, str):
+            value = model(structure)
+        elif quantity in ("reactance", "susceptance", "phase"):
+            value = _immittance(model, structure, quantity)
+        else:
+            value = calc(structure, model).as_dict().get(quantity, nan)
+    return np.broadcast_to(value, structure.shape)
+
+
+def _immittance(model: str, end: Structure, quantity: str) -> Real:
+    """An end's lumped value, normalised to the quasi-static impedance of its line."""
+    static = replace(end, frequency=None)
+    z0 = calc(line_of(static), BEST if model == BEST else "ghione-naldi").z0
+    feed: dict[str, Any] = {"z0": z0, "frequency": end.frequency}
+    values = calc(static, model)
+    with already_checked():
+        if end.name == "short":
+            x = conversions.reactance_of_inductance(inductance=values.inductance, **feed)
+            return conversions.phase_of_reactance(reactance=x) if quantity == "phase" else x
+        b = conversions.susceptance_of_capacitance(capacitance=values.capacitance, **feed)
+        return conversions.phase_of_susceptance(susceptance=b) if quantity == "phase" else b
+
+
+def scored(rows: pd.DataFrame, predicted: Any) -> pd.DataFrame:
+    """The rows with `predicted`, its `error`, and the `margin` that the reference leaves."""
+    rows = rows.assign(predicted=predicted)
+    rows = rows[rows.value != 0]  # No relative error is defined there.
+    ratio = rows.predicted / rows.value
+    return rows.assign(error=ratio - 1, margin=(ratio * rows.uncertainty / rows.value).abs())
+
+
+def score(model: Model, rows: pd.DataFrame) -> pd.DataFrame:
+    """Score a model on reference rows of one structure."""
+    rows = rows.reset_index(drop=True)
+    predicted = pd.Series(nan, rows.index)
+    # Rows are evaluated together when they leave the same inputs out.
+    alike = [rows.quantity, rows.frequency.isna(), rows.second_slot.isna()]
+    for (quantity, *_), group in rows.groupby(alike):
+        predicted[group.index] = predict(model, structure_of(group), quantity)
+    return scored(rows, predicted)
+
+
+def describe(structure: Structure, omit: str = "") -> str:
+    """A geometry in words."""
+    given = structure.given()
+    words = [
+        f"{QUANTITIES[name].label} {format_quantity(name, given[name], 3)}"
+        for name in INPUTS
+        if name in given and name not in ("backed", omit)
+    ]
+    return ", ".join(words + ["backed"] * ("backed" in given))
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One model's errors on one set of scored rows. Statistics leave out unanswered rows."""
+
+    model: str
+    quantity: str
+    reference: str
+    rows: pd.DataFrame
+
+    @property
+    def count(self) -> int:
+        return len(self.rows)
+
+    @property
+    def unanswered(self) -> int:
+        return int(self.rows.error.isna().sum())
+
+    @property
+    def bias(self) -> float:
+        return float(self.rows.error.mean())
+
+    @property
+    def rms(self) -> float:
+        return float((self.rows.error**2).mean() ** 0.5)
+
+    @property
+    def margin(self) -> float:
+        """The reference's own typical uncertainty."""
+        return float((self.rows.uncertainty / self.rows.value).abs().median())
+
+    @cached_property
+    def worst_row(self) -> pd.Series | None:
+        sizes = self.rows.error.abs().to_numpy()
+        return None if np.isnan(sizes).all() else self.rows.iloc[int(np.nanargmax(sizes))]
+
+    @property
+    def worst(self) -> float:
+        return nan if self.worst_row is None else float(self.worst_row.error)
+
+    @property
+    def where(self) -> str:
+        return "" if self.worst_row is None else describe(structure_of(self.worst_row))
+
+
+def reference_name(origin: str, label: str) -> str:
+    return f"{label} ({origin})" if label else origin
+
+
+def compare(name: str, scored_rows: pd.DataFrame) -> list[Comparison]:
+    """A comparison for each quantity and reference that the model answers at all."""
+    groups = scored_rows.groupby(["quantity", "origin", "label"], sort=False)
+    return [
+        Comparison(name, quantity, reference_name(origin, label), rows)
+        for (quantity, origin, label), rows in groups
+        if rows.error.notna().any()
+    ]

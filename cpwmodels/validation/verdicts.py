@@ -1,0 +1,144 @@
+"""A claim, the trials that test it, and the verdict that follows from them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import inf
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cpwmodels.units import QUANTITIES, percent
+from cpwmodels.validation.data import stated, structure_of
+from cpwmodels.validation.metrics import describe
+
+HOLDS, UNDECIDED, FAILS, NOT_TESTABLE = "holds", "undecided", "fails", "not testable"
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Rows whose `error` should lie from `low` to `high`, give or take their `margin`.
+
+    A row that the formula cannot answer counts against the claim.
+    """
+
+    title: str
+    rows: pd.DataFrame
+    low: float
+    high: float
+    measure: str = "error"
+
+    def __post_init__(self) -> None:
+        if self.rows.empty:
+            raise ValueError(f"the trial {self.title!r} has no points")
+
+    @cached_property
+    def _excess(self) -> np.ndarray:
+        error = self.rows.error.to_numpy()
+        return np.nan_to_num(np.maximum(error - self.high, self.low - error), nan=inf)
+
+    @property
+    def verdict(self) -> str:
+        margin = self.rows.margin.fillna(0).to_numpy()
+        if (self._excess > margin).any():
+            return FAILS
+        return HOLDS if (self._excess + margin <= 0).all() else UNDECIDED
+
+    @property
+    def share(self) -> float:
+        """Of the points, the share at which the claim holds."""
+        return float(np.mean(self._excess <= 0))
+
+    @property
+    def unanswered(self) -> int:
+        return int(np.isinf(self._excess).sum())
+
+    @cached_property
+    def worst(self) -> pd.Series:
+        """The counterexample, or the point that comes closest to being one."""
+        beyond = self._excess - (self.rows.margin.to_numpy() if self.verdict == FAILS else 0)
+        return self.rows.iloc[int(np.argmax(np.where(np.isinf(self._excess), -inf, beyond)))]
+
+    @property
+    def where(self) -> str:
+        return f"{QUANTITIES[self.worst.quantity].label} at {describe(structure_of(self.worst))}"
+
+    @property
+    def bound(self) -> str:
+        if self.low == -self.high:
+            return f"within ±{percent(self.high)}"
+        return (
+            f"at most {percent(self.high)}" if self.low == -inf else f"at least {percent(self.low)}"
+        )
+
+
+def within(bound: float, title: str, rows: pd.DataFrame, measure: str = "error") -> Trial:
+    return Trial(title, rows, -bound, bound, measure)
+
+
+def better(title: str, first: pd.DataFrame, second: pd.DataFrame) -> Trial:
+    """Is the first model's error the smaller at every point? No answer is the largest error."""
+    lead = first.error.abs() - second.error.abs().fillna(1.0)
+    same_side = np.sign(first.error) == np.sign(second.error)
+    margin = np.where(same_side, (first.margin - second.margin).abs(), first.margin + second.margin)
+    rows = first.assign(error=lead, margin=margin)
+    return Trial(title, rows, -inf, 0.0, "its error less the other's")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """`in_words` marks a claim with no number, which is held to Dib's acceptable accuracy."""
+
+    key: str
+    source: str
+    page: str
+    statement: str
+    in_words: bool = False
+    headline: bool = False
+    note: str = ""
+    missing: str = ""
+    test: Callable[[], Sequence[Trial]] = list
+
+
+@dataclass(frozen=True)
+class Judgement:
+    claim: Claim
+    trials: Sequence[Trial]
+
+    @property
+    def verdict(self) -> str:
+        verdicts = {trial.verdict for trial in self.trials}
+        return next((v for v in (FAILS, UNDECIDED, HOLDS) if v in verdicts), NOT_TESTABLE)
+
+    @property
+    def deciding(self) -> Trial | None:
+        """The broadest trial with the claim's own verdict."""
+        alike = [trial for trial in self.trials if trial.verdict == self.verdict]
+        return max(alike, key=lambda trial: len(trial.rows), default=None)
+
+
+CLAIMS: list[Claim] = []
+Test = Callable[[], Sequence[Trial]]
+
+
+def claim(source: str, page: str, statement: str, **details: Any) -> Callable[[Test], Test]:
+    """Register a test as a claim, which takes the function's name as its key."""
+
+    def register(test: Test) -> Test:
+        key = test.__name__.replace("_", "-")
+        CLAIMS.append(
+            Claim(key=key, source=source, page=page, statement=statement, test=test, **details)
+        )
+        return test
+
+    return register
+
+
+def untestable(key: str, source: str, page: str, statement: str, missing: str) -> None:
+    CLAIMS.append(Claim(key=key, source=source, page=page, statement=statement, missing=missing))
+
+
+def acceptable() -> float:
+    """The bound for a claim in words."""
+    return stated("dib2005")["acceptable"]

@@ -1,0 +1,24 @@
+"""Dib's Fig. 4: reactance of a short against the metal's thickness."""
+
+from cpwmodels import Short
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import caption, stated
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+FIGURE = Figure(
+    title="Dib, Fig. 4: reactance of a short against metal thickness",
+    cases={
+        "": Short(**caption("dib2005", "Fig. 3"), frequency=stated("dib2005")["fig04_frequency"])
+    },
+    x=Sweep("thickness", 0, 6e-6, solved=7),
+    y=[Scale("reactance")],
+    notes=[
+        "The swept quantity is not legible in the source. The caption fixes the frequency and "
+        "omits the thickness, so we sweep the thickness.",
+        "Computed points are quasi-static: the solved lumped element, normalised at each "
+        "frequency.",
+    ],
+)
+
+if __name__ == "__main__":
+    show(__file__)

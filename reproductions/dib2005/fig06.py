@@ -1,0 +1,20 @@
+"""Dib's Fig. 6: susceptance of an open end against frequency."""
+
+from cpwmodels import Open
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import caption, stated
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+FIGURE = Figure(
+    title="Dib, Fig. 6: susceptance of an open end",
+    cases={"": Open(**caption("dib2005", "Fig. 6"), gap=stated("dib2005")["fig06_gap"])},
+    x=Sweep("frequency", 10e9, 100e9, solved=10),
+    y=[Scale("susceptance")],
+    models=["best", "mao", "beilenhoff"],
+    notes=[
+        "Computed points are quasi-static: the solved lumped element, normalised at each frequency."
+    ],
+)
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,17 @@
+"""Dib's Fig. 7: capacitance of an open end with a narrow gap."""
+
+from cpwmodels import Open
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import caption
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+FIGURE = Figure(
+    title="Dib, Fig. 7: capacitance of an open end",
+    cases={"": Open(**caption("dib2005", "Fig. 7"), gap=1)},
+    x=Sweep("gap", 50e-6, 1e-3, log=True),
+    y=[Scale("capacitance")],
+    models=["best", "mao"],
+)
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,20 @@
+"""Dib's Fig. 12: capacitances of a series gap on a thick substrate."""
+
+from cpwmodels import Gap
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import caption
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+FIGURE = Figure(
+    title="Dib, Fig. 12: a series gap on a thick substrate",
+    cases={"": Gap(**caption("dib2005", "Fig. 12"), gap=1)},
+    x=Sweep("gap", 20e-6, 500e-6, solved=12),
+    y=[Scale("c_series"), Scale("c_shunt")],
+    notes=[
+        "The variational expressions of Dib's reference 25 are not printed. Our aperture solver "
+        "is variational too, and stands in for them."
+    ],
+)
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,29 @@
+"""Dib's Fig. 16: is Lsc/Ls one curve for every line?"""
+
+from cpwmodels import CoupledShort
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.figures import Figure
+from cpwmodels.validation.scales import LSC_OVER_LS, SPACING_OVER_EXTENSION
+
+SPAN = 500e-6
+FIGURE = Figure(
+    title="Dib, Fig. 16: Lsc/Ls for three lines",
+    cases={
+        f"strip/D {share}": CoupledShort(
+            strip=share * SPAN, slot=(1 - share) * SPAN / 2, er=9.8, spacing=1
+        )
+        for share in (0.3, 0.5, 0.7)
+    },
+    x=SPACING_OVER_EXTENSION,
+    y=[LSC_OVER_LS],
+    models=["dib"],
+    notes=[
+        "As in the paper, Lsc and its extension ℓsc come from Getsinger's eq. 1.",
+        "The paper's reference is full-wave; ours is quasi-static, which is an approximation to "
+        "it.",
+    ],
+    printed=False,
+)
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,23 @@
+"""Dib's Fig. 17: his eq. 10 on a line that it was not fitted to."""
+
+from cpwmodels import CoupledShort
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.figures import Figure
+from cpwmodels.validation.scales import LSC_OVER_LS, SPACING_OVER_EXTENSION
+
+FIGURE = Figure(
+    title="Dib, Fig. 17: eq. 10 on a fourth line",
+    cases={"": CoupledShort(strip=127e-6, slot=50e-6, height=635e-6, er=9.8, spacing=1)},
+    x=SPACING_OVER_EXTENSION,
+    y=[LSC_OVER_LS],
+    models=["best", "dib"],
+    notes=[
+        "As in the paper, Lsc and its extension ℓsc come from Getsinger's eq. 1.",
+        "The paper's reference is full-wave; ours is quasi-static, which is an approximation to "
+        "it.",
+    ],
+    printed=False,
+)
+
+if __name__ == "__main__":
+    show(__file__)

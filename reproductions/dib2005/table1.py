@@ -1,0 +1,51 @@
+"""Dib's Table 1: the extension of a short on alumina, for ten lines."""
+
+import numpy as np
+import pandas as pd
+
+from cpwmodels import solve
+from cpwmodels.dossier.standalone import show
+from cpwmodels.units import percent
+from cpwmodels.validation.data import points, structure_of
+from cpwmodels.validation.exhibits import Exhibit, Listing
+from cpwmodels.validation.metrics import compare, score, scored
+
+
+def build() -> Exhibit:
+    printed = points("dib2005/table1")
+    full_wave, his, z0 = (rows for _, rows in printed.groupby("label", sort=False))
+    short, height = structure_of(full_wave), full_wave.height.to_numpy()
+    ours = score("getsinger", full_wave)
+    solved = np.array(
+        [solve(structure_of(row)).values.extension for _, row in full_wave.iterrows()]
+    )
+    columns = {
+        "strip/h": [f"{x:.1f}" for x in short.strip / height],
+        "slot/h": [f"{x:.1f}" for x in short.slot / height],
+        "Z0 printed": [f"{x:.0f} Ω" for x in z0.value],
+        "Z0 ours": [f"{x:.1f} Ω" for x in score("ghione-naldi", z0).predicted],
+        "eq. 1 printed": [f"{x:.3f}" for x in his.value / height],
+        "eq. 1 ours": [f"{x:.3f}" for x in ours.predicted / height],
+        "full-wave, printed": [f"{x:.2f}" for x in full_wave.value / height],
+        "our solver": [f"{x:.3f}" for x in solved / height],
+        "error of eq. 1": [
+            f"{percent(e, signed=True)} ± {percent(m)}" for e, m in ours[["error", "margin"]].values
+        ],
+    }
+    return Exhibit(
+        title="Dib, Table 1: extension of a short",
+        page="short",
+        notes=["The ± is what the rounding of the printed full-wave values leaves open."],
+        listings=[Listing.of_columns("Extensions over the substrate's height h", columns)],
+        comparisons=[
+            *compare("getsinger", score("getsinger", pd.concat([full_wave, his]))),
+            *compare("beilenhoff", score("beilenhoff", full_wave)),
+            *compare("best", score("best", full_wave)),
+            *compare("our solver", scored(full_wave, solved)),
+        ],
+        points=printed,
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,64 @@
+"""Why the formula gives the pair 101 Ω and a field solver 90 Ω."""
+
+from cpwmodels import solve
+from cpwmodels.dossier.standalone import show
+from cpwmodels.units import format_quantity, percent
+from cpwmodels.validation.data import points, structure_of
+from cpwmodels.validation.exhibits import Exhibit, Listing
+from cpwmodels.validation.metrics import compare, score
+
+
+def build() -> Exhibit:
+    rows = points("edge-coupled/thread")
+    z_diff = rows[rows.quantity == "z_diff"].set_index("label")
+    hand, si6000 = z_diff.value["hand calculation"], z_diff.value["Si6000"]
+    thin, thick = (
+        solve(structure_of(z_diff.loc[name])).values.z_diff
+        for name in ("hand calculation", "Si6000")
+    )
+    steps = {
+        "the formula's own error, and 120π": thin - hand,
+        "the copper's thickness": thick - thin,
+        "our solver to Si6000": si6000 - thick,
+    }
+    shares = [[n, f"{step:+.2f} Ω", percent(step / (si6000 - hand))] for n, step in steps.items()]
+    solved = [solve(structure_of(row)).values.as_dict()[row.quantity] for _, row in rows.iterrows()]
+    table = [
+        [
+            row.label,
+            format_quantity("thickness", row.thickness),
+            row.quantity,
+            *(format_quantity(row.quantity, v) for v in (row.value, ours)),
+            percent(row.value / ours - 1, signed=True),
+        ]
+        for (_, row), ours in zip(rows.iterrows(), solved, strict=True)
+    ]
+    return Exhibit(
+        title="The edge-coupled question: the answer is the copper",
+        page="pair",
+        notes=[
+            f"The thread asks why Simons' formula gives {hand:g} Ω where Si6000 gives "
+            f"{si6000:g} Ω. "
+            f"Our solver gives {thin:.2f} Ω for thin metal and {thick:.2f} Ω with the copper, so "
+            f"thickness is {percent((thick - thin) / (si6000 - hand))} of the step."
+        ],
+        listings=[
+            Listing("From the hand calculation to Si6000", ["cause", "Zdiff", "share"], shares),
+            Listing(
+                "Every result in the thread",
+                ["source", "metal", "quantity", "printed", "our solver", "printed is off by"],
+                table,
+            ),
+        ],
+        comparisons=[
+            c
+            for model in ("simons", "best")
+            for c in compare(model, score(model, rows.query("label == 'Si6000'")))
+        ],
+        points=rows,
+        errors={"thickness share": float((thick - thin) / (si6000 - hand))},
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,47 @@
+"""The thread's hand calculation of Simons' odd mode, step by step."""
+
+from math import pi
+
+from cpwmodels.constants import ETA0
+from cpwmodels.dossier.standalone import show
+from cpwmodels.formulas.pair import odd_mode_steps
+from cpwmodels.units import percent
+from cpwmodels.validation.data import points, stated, structure_of
+from cpwmodels.validation.exhibits import Exhibit, Listing
+from cpwmodels.validation.metrics import score
+
+
+def build() -> Exhibit:
+    rows = points("edge-coupled/thread").query("label == 'hand calculation'")
+    pair = structure_of(rows.iloc[0])
+    inputs = {name: getattr(pair, name) for name in ("strip", "slot", "spacing", "height")}
+    ours = odd_mode_steps(**inputs).as_dict()
+    printed = {name: stated("edge-coupled")[name] for name in ours}
+    for _, row in score("simons", rows).iterrows():
+        ours[row.quantity] = row.predicted * (
+            120 * pi / ETA0 if row.quantity.startswith("z") else 1
+        )
+        printed[row.quantity] = row.value
+    errors = {name: float(ours[name] / printed[name] - 1) for name in ours}
+    table = [[n, f"{printed[n]:.7g}", f"{ours[n]:.7g}", f"{errors[n]:+.0e}"] for n in ours]
+    return Exhibit(
+        title="The thread's hand calculation",
+        page="pair",
+        notes=[
+            f"The arithmetic is right: no step differs from ours by more than "
+            f"{percent(max(map(abs, errors.values())))}. Impedances here use the thread's 120π."
+        ],
+        listings=[
+            Listing(
+                "Every intermediate value",
+                ["step", "printed", "ours", "relative difference"],
+                table,
+            )
+        ],
+        points=rows,
+        errors=errors,
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,20 @@
+"""The cross-section of the edge-coupled pair."""
+
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import points, structure_of
+from cpwmodels.validation.exhibits import Exhibit, Schematic
+
+
+def build() -> Exhibit:
+    return Exhibit(
+        title="The cross-section of a pair",
+        page="pair",
+        notes=["The thread's board. Widths are to scale; heights are not."],
+        drawing=Schematic(
+            [structure_of(points("edge-coupled/thread").query("label == 'Si6000'").iloc[0])]
+        ),
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,39 @@
+"""The impedance that each caption prints, beside the formula and the solver."""
+
+import pandas as pd
+
+from cpwmodels import solve
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import points, structure_of
+from cpwmodels.validation.exhibits import Exhibit, Listing
+from cpwmodels.validation.metrics import compare, describe, score, scored
+
+
+def build() -> Exhibit:
+    sources = {"Dib": "dib2005", "Mao": "mao1994", "Schnieder": "schnieder2003"}
+    rows = pd.concat(
+        [points(f"{folder}/captions").assign(paper=name) for name, folder in sources.items()],
+        ignore_index=True,
+    )
+    lines = [structure_of(row) for _, row in rows.iterrows()]
+    formula = score("ghione-naldi", rows.assign(label=""))
+    solver = scored(rows.assign(label=""), [solve(line).values.z0 for line in lines])
+    columns = {
+        "caption": list(rows.paper + ", " + rows.label),
+        "line": [describe(line) for line in lines],
+        "printed": [f"{z0:.0f} Ω" for z0 in rows.value],
+        "ghione-naldi": [f"{z0:.1f} Ω" for z0 in formula.predicted],
+        "our solver": [f"{z0:.1f} Ω" for z0 in solver.predicted],
+    }
+    return Exhibit(
+        title="The impedances in the papers' captions",
+        page="line",
+        notes=["Most captions give a nominal value, so they check units more than accuracy."],
+        listings=[Listing.of_columns("Characteristic impedance", columns)],
+        comparisons=[*compare("ghione-naldi", formula), *compare("our solver", solver)],
+        points=rows,
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

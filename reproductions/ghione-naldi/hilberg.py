@@ -1,0 +1,35 @@
+"""The error of Hilberg's approximation, eq. G.5, against the exact elliptic ratio."""
+
+import numpy as np
+
+from cpwmodels.dossier.standalone import show
+from cpwmodels.formulas.elliptic import exact_ratio, hilberg_ratio
+from cpwmodels.validation.exhibits import Exhibit, Panel, Series
+
+
+def build() -> Exhibit:
+    modulus = np.sort(np.append(np.linspace(0.3, 0.95, 131), 0.5**0.5))
+    error = np.divide(hilberg_ratio(modulus=modulus), exact_ratio(modulus=modulus)) - 1
+    worst = np.argmax(np.abs(error))
+    return Exhibit(
+        title="Hilberg's approximation of K/K′",
+        page="line",
+        notes=[
+            f"The error peaks at {abs(error[worst]):.1e}, at k = {modulus[worst]:.3f} where the "
+            "two branches meet, and sinks into rounding on either side. It never matters."
+        ],
+        panels=[
+            Panel(
+                "modulus k",
+                "size of the relative error",
+                [Series("eq. G.5", modulus, np.abs(error))],
+                log_y=True,
+                noisy=True,
+            )
+        ],
+        errors={"worst": abs(error[worst])},
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,21 @@
+"""Mao's Fig. 4: the narrow-slot formula on two lines that differ in their slots."""
+
+from cpwmodels import Open
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+FIGURE = Figure(
+    title="Mao, Fig. 4: two lines with narrow slots",
+    cases={
+        f"slot {slot} mm": Open(strip=4e-3, slot=slot / 1e3, height=3.175e-3, er=2.2, gap=1)
+        for slot in (0.25, 0.4)
+    },
+    x=Sweep("gap", 0.1e-3, 1.5e-3),
+    y=[Scale("capacitance")],
+    models=["mao-layered"],
+    notes=["The measurements that the paper plots here are lost with its figure."],
+    printed=False,
+)
+
+if __name__ == "__main__":
+    show(__file__)

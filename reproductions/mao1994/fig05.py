@@ -1,0 +1,18 @@
+"""Mao's Fig. 5: the narrow-slot formula where the slots are not narrow."""
+
+from cpwmodels import Open
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+FIGURE = Figure(
+    title="Mao, Fig. 5: a line with wide slots",
+    cases={"": Open(strip=75e-6, slot=50e-6, height=635e-6, er=9.8, gap=1)},
+    x=Sweep("gap", 5e-6, 150e-6, solved=12),
+    y=[Scale("capacitance")],
+    models=["best", "mao-layered"],
+    notes=["The finite-difference results that the paper plots here are lost with its figure."],
+    printed=False,
+)
+
+if __name__ == "__main__":
+    show(__file__)

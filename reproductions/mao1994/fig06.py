@@ -1,0 +1,18 @@
+"""Mao's Fig. 6: the open end that he measured with resonators."""
+
+from cpwmodels import Open
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import caption
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+FIGURE = Figure(
+    title="Mao, Fig. 6: the measured line",
+    cases={"": Open(**caption("mao1994", "Fig. 6"), gap=1)},
+    x=Sweep("gap", 0.1e-3, 2e-3, solved=12),
+    y=[Scale("capacitance")],
+    models=["best", "mao", "mao-layered"],
+    notes=["His measured points are lost with the figure."],
+)
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,41 @@
+"""Mao's Fig. 7: the magnetic current round the corner of an open end."""
+
+import numpy as np
+
+from cpwmodels import Open
+from cpwmodels.dossier.standalone import show
+from cpwmodels.solvers.aperture import Aperture
+from cpwmodels.solvers.mesh import Level
+from cpwmodels.validation.data import stated
+from cpwmodels.validation.exhibits import Exhibit, SlotCurrent
+from cpwmodels.validation.metrics import describe
+
+
+def build() -> Exhibit:
+    printed = stated("mao1994")
+    span, share = printed["fig07_span"], printed["fig07_strip"]
+    slot = (1 - share) * span / 2
+    end = Open(
+        strip=share * span,
+        slot=slot,
+        gap=slot,
+        er=printed["fig07_er"],
+        height=printed["fig07_height"],
+    )
+    aperture = Aperture(end, Level(2))
+    x, y = (np.arange(24) + 0.5) / 32, (np.arange(16) + 0.5) / 32
+    along, across = aperture.magnetic_current(aperture.excite(), x, y)
+    return Exhibit(
+        title="Mao, Fig. 7: magnetic current at an open end",
+        page="open",
+        notes=[
+            f"Geometry: {describe(end)}. The paper does not print the gap, so we made it equal "
+            "to the slot, and our line runs on where his loop is short. The current crowds "
+            "towards the strip's corner, and turns along the line away from the end."
+        ],
+        drawing=SlotCurrent(x, y, along, across, aperture.end, aperture.strip_edge),
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

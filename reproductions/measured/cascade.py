@@ -1,0 +1,26 @@
+"""A calibration substrate's line, measured to 150 GHz."""
+
+from dataclasses import replace
+
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import points, stated, structure_of
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+MEASURED = points("measured/cascade.measured")
+
+FIGURE = Figure(
+    title="Measured: a line on alumina",
+    cases={"": replace(structure_of(MEASURED.iloc[0]), frequency=None)},
+    x=Sweep("frequency", 5e9, 150e9, solved=8),
+    y=[Scale("eps_eff"), Scale("attenuation")],
+    notes=[
+        f"Extracted by multiline TRL. Data: {MEASURED.source.iloc[0]}.",
+        "The cross-section is inferred from the same author's later model, and nothing is fitted. "
+        "The substrate's height and what lay under it are not stated, so we take a half-space. "
+        "Roughness is not modelled. The band is what his stated tolerances give.",
+    ],
+    tolerances=stated("tolerances", "cascade"),
+)
+
+if __name__ == "__main__":
+    show(__file__)

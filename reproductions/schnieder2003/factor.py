@@ -1,0 +1,93 @@
+"""Where Schnieder's empirical factor on eq. 16 comes from."""
+
+from dataclasses import replace
+from math import inf
+
+import numpy as np
+
+from cpwmodels import Line
+from cpwmodels.dossier.standalone import show
+from cpwmodels.formulas.radiation import half_space_resistance
+from cpwmodels.solvers.frequency.half_space import mode_radiation, quasi_static_radiation
+from cpwmodels.units import percent
+from cpwmodels.validation.data import caption, stated
+from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
+
+LINE = replace(Line(**caption("schnieder2003", "Fig. 1")), height=inf, backed=False)
+FREQUENCIES = np.array([10, 30, 100, 200, 300, 500]) * 1e9
+PERMITTIVITIES = np.geomspace(stated("schnieder2003")["least_er"], 100, 12)
+
+
+def eq16(line: Line) -> float:
+    names = ("strip", "slot", "ground", "er", "frequency")
+    return float(half_space_resistance(**{name: getattr(line, name) for name in names}))
+
+
+def build() -> Exhibit:
+    slow = [replace(LINE, er=er, frequency=1e9) for er in (LINE.er, *PERMITTIVITIES)]
+    own, *by_er = (quasi_static_radiation(line).total / eq16(line) for line in slow)
+    lines = [replace(LINE, frequency=f) for f in FREQUENCIES]
+    modes, plain = (
+        [mode_radiation(line) for line in lines],
+        np.array([eq16(line) for line in lines]),
+    )
+    ratios = {
+        "quasi-static current": [quasi_static_radiation(line).total for line in lines] / plain,
+        "mode, net current forbidden": [mode.without_net_current for mode in modes] / plain,
+        "quasi-static + net current": [mode.static_plus_net for mode in modes] / plain,
+        "full-wave mode": [mode.resistance for mode in modes] / plain,
+    }
+    factor, full, gigahertz = (
+        stated("schnieder2003")["correction"],
+        ratios["full-wave mode"],
+        FREQUENCIES / 1e9,
+    )
+    columns = {"GHz": [f"{f:g}" for f in gigahertz]} | {
+        n: [f"{x:.2f}" for x in r] for n, r in ratios.items()
+    }
+    columns["net current"] = [percent(abs(mode.net_current)) for mode in modes]
+
+    def paper(x: np.ndarray) -> Series:
+        return Series("the paper's factor", x, np.full(len(x), factor))
+
+    return Exhibit(
+        title=f"The factor {factor:g}",
+        page="radiation",
+        notes=[
+            "His own current, radiating through the exact Green's function in both "
+            "polarisations, gives "
+            f"{own:.2f} times eq. 16 at low frequency, where he needs {factor:g}. From εr = "
+            f"{PERMITTIVITIES[0]:g} to {PERMITTIVITIES[-1]:g} that ratio runs from "
+            f"{by_er[0]:.2f} to {by_er[-1]:.2f}.",
+            f"The true mode departs further: {full[0]:.3g} times eq. 16 at {gigahertz[0]:g} "
+            "GHz, and "
+            f"{full[-2]:.2f} at {gigahertz[-2]:g} GHz. Its strip and ground currents do not "
+            "quite cancel, "
+            "and even a small net current radiates as much as the balanced one does.",
+            "The table tests that twice. Forbid the net current, and the mode falls back to the "
+            "quasi-static value. Add it to the quasi-static current, and the radiated power meets "
+            "the mode's. Both tests lose their force at the highest frequency.",
+        ],
+        panels=[
+            Panel(
+                "εr",
+                "loss / eq. 16, at low frequency",
+                [Series("quasi-static current", PERMITTIVITIES, by_er), paper(PERMITTIVITIES)],
+                log_x=True,
+            ),
+            Panel(
+                "frequency (GHz)",
+                "loss / eq. 16",
+                [*(Series(n, gigahertz, r) for n, r in ratios.items()), paper(gigahertz)],
+                log_x=True,
+                log_y=True,
+                noisy=True,
+            ),
+        ],
+        listings=[Listing.of_columns("Radiation resistance over the uncorrected eq. 16", columns)],
+        errors={"quasi-static": own - 1},
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

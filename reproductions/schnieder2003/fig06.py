@@ -1,0 +1,31 @@
+"""Schnieder's Fig. 6: dispersion of his line, backed and on a half-space."""
+
+from dataclasses import replace
+from math import inf
+
+from cpwmodels import Line
+from cpwmodels.dossier.standalone import show
+from cpwmodels.formulas.dispersion import lateral_limit
+from cpwmodels.validation.data import caption
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.surveys import full_wave_mode
+
+LINE = Line(**caption("schnieder2003", "Fig. 1"))
+FG1 = float(lateral_limit(strip=LINE.strip, slot=LINE.slot, ground=LINE.ground, er=LINE.er))
+
+FIGURE = Figure(
+    title="Schnieder, Fig. 6: effective permittivity",
+    cases={"backed": LINE, "half-space": replace(LINE, height=inf, backed=False)},
+    x=Sweep("frequency", 10e9, 550e9, solved=10),
+    y=[Scale("eps_eff")],
+    models=["schnieder", "ghione-naldi"],
+    notes=[
+        "The paper's finite-difference results are lost; the points are our full-wave solver's.",
+        "The ghione-naldi model has Frankel's dispersion.",
+    ],
+    marks={"fg1": FG1},
+    solver=full_wave_mode,
+)
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,40 @@
+"""Schnieder's Fig. 8: radiation loss into a half-space."""
+
+from dataclasses import replace
+from functools import partial
+from math import inf
+
+from cpwmodels import Line
+from cpwmodels.dossier.standalone import show
+from cpwmodels.units import format_quantity
+from cpwmodels.validation.curves import (
+    half_space_attenuation,
+    slab_attenuation,
+)
+from cpwmodels.validation.data import caption, stated
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.surveys import full_wave_mode
+
+LINE = Line(**caption("schnieder2003", "Fig. 1"))
+HEIGHT = stated("schnieder2003")["fig08_height"]
+
+FIGURE = Figure(
+    title="Schnieder, Fig. 8: radiation into a half-space",
+    cases={"": replace(LINE, height=inf, backed=False)},
+    x=Sweep("frequency", 100e9, 550e9, solved=10, log=True),
+    y=[Scale("attenuation_radiation", log=True)],
+    models={
+        "eq. 16": half_space_attenuation,
+        "eq. 16, corrected": partial(half_space_attenuation, corrected=True),
+        f"eq. 23, h = {format_quantity('height', HEIGHT)}": partial(
+            slab_attenuation, height=HEIGHT
+        ),
+    },
+    notes=[
+        "The paper's finite-difference results are lost; the points are our full-wave solver's."
+    ],
+    solver=full_wave_mode,
+)
+
+if __name__ == "__main__":
+    show(__file__)

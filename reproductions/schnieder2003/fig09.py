@@ -1,0 +1,29 @@
+"""Schnieder's Fig. 9: a gold line with wider grounds, on a thicker substrate."""
+
+from dataclasses import replace
+
+from cpwmodels import Line
+from cpwmodels.dossier.standalone import show
+from cpwmodels.validation.data import caption, stated
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+LINE = Line(**caption("schnieder2003", "Fig. 1"))
+NAMES = ("ground", "height", "thickness", "conductivity")
+CHANGES: dict = {name: stated("schnieder2003")[f"fig09_{name}"] for name in NAMES}
+
+FIGURE = Figure(
+    title="Schnieder, Fig. 9: a gold line",
+    cases={"": replace(LINE, **CHANGES)},
+    x=Sweep("frequency", 20e9, 300e9, solved=8),
+    y=[Scale("eps_eff"), Scale("attenuation")],
+    models=["schnieder", "ghione-naldi"],
+    notes=[
+        "The paper's electro-optic measurements are lost. The points join our full-wave solver to "
+        "our conductor-loss solver, and include the metal's internal inductance.",
+        "The models lack that inductance: Heinrich's quasi-static model, which has it, is not to "
+        "hand, and Owyang and Wu's loss stands in for it.",
+    ],
+)
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,72 @@
+"""How the thin-metal end solvers converge, and whether their estimates cover it."""
+
+from cpwmodels import CoupledShort, Gap, Open, Short, solve
+from cpwmodels.dossier.standalone import show
+from cpwmodels.solvers.dispatch import SOLVERS
+from cpwmodels.solvers.mesh import Level
+from cpwmodels.structures import Structure
+from cpwmodels.units import format_quantity
+from cpwmodels.validation.data import caption
+from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
+
+LINE = caption("dib2005", "Fig. 10")
+ENDS: list[Structure] = [
+    Short(**LINE),
+    Open(**LINE, gap=50e-6),
+    Gap(**LINE, gap=50e-6),
+    CoupledShort(**LINE, spacing=50e-6),
+]
+
+
+def build() -> Exhibit:
+    table, errors, series = [], {}, []
+    for end in ENDS:
+        *steps, limit = (
+            SOLVERS[end.name].at_level(end, Level(n)).values.as_dict() for n in (1, 2, 3, 4)
+        )
+        solution = solve(end)
+        for quantity in (name for name in end.quantities if name != "extension"):
+            series.append(
+                Series(quantity, [1, 2, 3], [abs(s[quantity] / limit[quantity] - 1) for s in steps])
+            )
+            error = errors[quantity] = solution.values.as_dict()[quantity] / limit[quantity] - 1
+            estimate = solution.uncertainty[quantity]
+            table.append(
+                [
+                    end.name,
+                    quantity,
+                    format_quantity(quantity, limit[quantity], 5),
+                    f"{error:+.1e}",
+                    f"{estimate:.1e}",
+                    "yes" if abs(error) <= estimate else "NO",
+                ]
+            )
+    return Exhibit(
+        title="Convergence of the thin-metal ends",
+        page="trust",
+        notes=[
+            "No end has an exact solution, so a much finer mesh stands in for one. The line is "
+            "that of Dib's Fig. 10."
+        ],
+        panels=[
+            Panel(
+                "level of refinement",
+                "distance from the finest level",
+                series,
+                log_y=True,
+                noisy=True,
+            )
+        ],
+        listings=[
+            Listing(
+                "At the default tolerance",
+                ["structure", "quantity", "finest", "error", "estimate", "covered"],
+                table,
+            )
+        ],
+        errors=errors,
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,89 @@
+"""The thin-metal end solvers against two methods that share nothing with them."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from cpwmodels import CoupledShort, Gap, Open, Short, solve
+from cpwmodels.dossier.standalone import show
+from cpwmodels.solvers import volume
+from cpwmodels.structures import Structure
+from cpwmodels.units import format_quantity, percent
+from cpwmodels.validation.data import caption, points, structure_of
+from cpwmodels.validation.exhibits import Exhibit, Listing
+from cpwmodels.validation.metrics import score, scored
+from cpwmodels.validation.tasks import Task
+
+LINE = caption("dib2005", "Fig. 10")
+ENDS: list[Structure] = [
+    Short(**LINE),
+    Open(**LINE, gap=50e-6),
+    Gap(**LINE, gap=50e-6),
+    CoupledShort(**LINE, spacing=50e-6),
+]
+TASKS = [
+    Task(end, tuple(q for q in end.quantities if q != "extension"), solver=volume.solve)
+    for end in ENDS
+]
+
+
+def build() -> Exhibit:
+    others = [
+        points("trust/d_methods.computed").assign(label="volume elements"),
+        points("trust/ends.openems"),
+    ]
+    rows = pd.concat(others, ignore_index=True)
+    thin = [
+        solve(replace(structure_of(row), frequency=None)).values.as_dict()[row.quantity]
+        for _, row in rows.iterrows()
+    ]
+    table = [
+        [
+            row.structure,
+            row.quantity,
+            f"{row.label} ({row.origin})",
+            f"{format_quantity(row.quantity, row.value)} ±{percent(row.uncertainty / row.value)}",
+            format_quantity(row.quantity, row.predicted),
+            percent(row.error, signed=True),
+        ]
+        for _, row in scored(rows, thin)
+        .sort_values(["structure", "quantity"], kind="stable")
+        .iterrows()
+    ]
+    shunt = score("dib", rows[rows.quantity == "l_shunt"]).set_index("label").error
+    return Exhibit(
+        title="Three independent methods",
+        page="trust",
+        notes=[
+            "Volume finite elements solve the static fields in space, with no Green's function "
+            "and no "
+            "duality. openEMS is someone else's full-wave program. The line is that of Dib's "
+            "Figs 10 and 14.",
+            "This matters most for the coupled short, where we contradict the paper. Dib's eq. "
+            "9 is "
+            + " and ".join(
+                f"{percent(error, signed=True)} from {name}" for name, error in shunt.items()
+            )
+            + ".",
+        ],
+        listings=[
+            Listing(
+                "Thin metal",
+                [
+                    "structure",
+                    "quantity",
+                    "other method",
+                    "its value",
+                    "our thin-metal solver",
+                    "difference",
+                ],
+                table,
+            )
+        ],
+        points=pd.concat([rows, points("trust/convergence.openems")]),
+        errors={f"{r.quantity}/{r.label}": r.error for _, r in scored(rows, thin).iterrows()},
+    )
+
+
+if __name__ == "__main__":
+    show(__file__)

@@ -1,0 +1,157 @@
+"""Reference files: the schema, files as people save them, and `make references`."""
+
+import io
+import random
+import signal
+import subprocess
+import sys
+import time
+
+import pandas as pd
+import pytest
+from pytest import approx
+
+from cpwmodels import InputError, Short
+from cpwmodels.paths import DATA
+from cpwmodels.tables import format_csv, parse_number
+from cpwmodels.validation.data import format_points, points, read_points, structure_of
+from cpwmodels.validation.references import plan, write_references
+from cpwmodels.validation.tasks import Task
+
+CLEAN = (
+    "structure,strip,slot,er,height,backed,quantity,value,uncertainty,origin,source\n"
+    "line,2e-05,1.5e-05,12.9,0.0002,true,z0,50.5,0.5,published,Müller µ\n"
+    "short,2e-05,1.5e-05,,,,extension,8.25e-06,0,tool,x\n"
+)
+SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
+
+
+def saved(tmp_path, content):
+    (tmp_path / "p.csv").write_bytes(content if isinstance(content, bytes) else content.encode())
+    return tmp_path / "p.csv"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        CLEAN.encode("utf-8-sig"),
+        CLEAN.replace(",", "\t").replace("\n", "\r\n").encode("utf-16"),
+        CLEAN.encode("utf-16-le"),
+        SEMICOLONS.encode("cp1252"),
+        "sep=;\n" + SEMICOLONS,
+        'My "points", 2026\n\n' + CLEAN + ",,,\n\n",
+        CLEAN.replace("\n", ",,\r"),
+        CLEAN.replace(",", " , "),
+        CLEAN.replace("structure,strip", "Structure,STRIP")
+        .replace("line", "Line")
+        .replace("true", "TRUE"),
+        CLEAN.replace("12.9", '"12,9"').replace("2e-05", "20 µm"),
+        CLEAN.replace("strip,", "strip (um),").replace("2e-05", "20"),
+    ],
+)
+def test_a_file_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
+    expected = read_points(saved(tmp_path, CLEAN))
+    assert (expected.value.tolist(), expected.er.tolist()) == ([50.5, 8.25e-06], [12.9, 1])
+    pd.testing.assert_frame_equal(read_points(saved(tmp_path, content)), expected)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("line,2e-05", "line,-2e-05", "row 2, column strip: must be a positive length"),
+        ("12.9", "0.5", "row 2, column er: must be at least 1"),
+        ("12.9", "", "row 2, column er: a line needs it"),
+        ("8.25e-06", "n/a", "row 3, column value: 'n/a' is not a number"),
+        ("8.25e-06", "", "row 3, column value: is empty"),
+        (",0,tool", ",-1,tool", "row 3, column uncertainty"),
+        ("tool", "guessed", "row 3, column origin: must be one of published"),
+        ("tool,x", "tool,", "row 3, column source"),
+        ("extension", "z0", "row 3, column quantity: is not one of a short"),
+        ("extension", "reactance", "row 3, column frequency"),
+        ("0.0002", "", "row 2, column height: backed needs"),
+        ("tool,x", "tool,x,y", "row 3: has more cells"),
+        ("height", "hieght", "unknown column 'hieght'"),
+        ("origin", "value", "value appears twice"),
+    ],
+)
+def test_a_fault_is_named_by_file_row_and_column(tmp_path, old, new, message):
+    with pytest.raises(InputError, match=rf"p\.csv.*{message}"):
+        read_points(saved(tmp_path, CLEAN.replace(old, new)))
+
+
+@pytest.mark.parametrize(
+    "content", [b"", b"\x89PNG\0\1", b"PK\x03\x04", b"a\n" * 200_000, b"x" * 21_000_000], ids=len
+)
+def test_what_is_not_a_table_is_refused(tmp_path, content):
+    with pytest.raises(InputError, match=r"p\.csv"):
+        read_points(saved(tmp_path, content))
+
+
+def test_an_ambiguous_number_is_never_guessed():
+    for text, decimal in (("1,234", None), ("1,234", "."), ("1.234", ",")):
+        with pytest.raises(InputError, match="thousands"):
+            parse_number(text, decimal)
+
+
+def test_text_stays_text_in_csv(tmp_path):
+    assert format_csv(["a"], [["=1+1"], ["-2.5"], [-2.5]]) == "a\n'=1+1\n-2.5\n-2.5\n"
+    rows = read_points(saved(tmp_path, CLEAN)).assign(source="@cmd")
+    pd.testing.assert_frame_equal(
+        read_points(saved(tmp_path, format_points(rows.to_dict("records")))), rows
+    )
+
+
+def test_the_project_holds_no_digitized_point():
+    origins = {o for path in DATA.rglob("*.csv") for o in pd.read_csv(path).get("origin", [])}
+    assert origins == {"published", "measured", "tool", "computed"} or any(
+        DATA.rglob("*.digitized.csv")
+    )
+
+
+def test_the_committed_files_hold_exactly_the_planned_geometries():
+    for name, tasks in plan().items():
+        planned = [(g, q) for task in tasks for g in task.geometries() for q in task.quantities]
+        stored = [(structure_of(row), row["quantity"]) for row in points(name).to_dict("records")]
+        assert stored == planned, f"{name} is stale: run `make references`"
+
+
+def sampled_tasks():
+    chooser = random.Random(2026)
+    for name, tasks in plan().items():
+        index = chooser.randrange(len(tasks))
+        first = sum(len(task.geometries()) * len(task.quantities) for task in tasks[:index])
+        yield pytest.param(name, tasks[index], first, id=name)
+
+
+@pytest.mark.parametrize(("name", "task", "first"), list(sampled_tasks()))
+def test_a_seeded_sample_solves_to_its_committed_values(name, task, first):
+    for offset, row in enumerate(task.run()):
+        stored = points(name).iloc[first + offset]
+        assert row["value"] == approx(stored.value, rel=2e-5, abs=0)
+
+
+def test_an_interrupted_run_tears_nothing_and_resumes(tmp_path):
+    script = (
+        "from pathlib import Path\nfrom cpwmodels.validation.references import *\n"
+        "write_references(plan('survey/coupled-short'), Path('out'), Path('cache'), 1)"
+    )
+    run = subprocess.Popen([sys.executable, "-c", script], cwd=tmp_path, stderr=subprocess.DEVNULL)
+    while len(done := list(tmp_path.glob("cache/**/output.pkl"))) < 5 and run.poll() is None:
+        time.sleep(0.02)
+    run.send_signal(signal.SIGKILL)
+    assert run.wait() == -signal.SIGKILL and not (tmp_path / "out").exists()
+    stamps, tasks = (
+        {path: path.stat().st_mtime_ns for path in done},
+        plan()["survey/coupled-short"][:8],
+    )
+    failing = Task(Short(strip=1, slot=1, ground=1), ("inductance",))
+    with pytest.raises(InputError):
+        write_references(
+            {"first": tasks, "second": [failing]}, tmp_path / "out", tmp_path / "cache", 1
+        )
+    assert {path: path.stat().st_mtime_ns for path in done} == stamps
+    assert len(list(tmp_path.glob("cache/**/output.pkl"))) <= max(len(tasks), len(done) + 2)
+    written = pd.read_csv(io.StringIO((tmp_path / "out/first.csv").read_text()))
+    assert list(written.value) == approx(
+        list(points("survey/coupled-short").value[:16]), rel=2e-5, abs=0
+    )

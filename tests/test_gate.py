@@ -1,0 +1,112 @@
+"""The regression gate, on the one baseline that the dossier uses too."""
+
+import json
+import shutil
+import subprocess
+import sys
+from copy import deepcopy
+from math import nan
+
+import pytest
+
+from cpwmodels import InputError
+from cpwmodels.formulas.cards import REGISTRY
+from cpwmodels.paths import BASELINE, ROOT
+from cpwmodels.validation import gate
+from cpwmodels.validation.probes import probe, probe_all
+from cpwmodels.values import Values
+
+
+def test_nothing_regressed(study, file_regression):
+    def compare(obtained, expected):
+        regressions = gate.check(
+            gate.read_baseline(expected), gate.read_baseline(obtained)
+        ).regressions
+        assert not regressions, "\n".join(
+            ["If intended, run `make accept`:", *map(str, regressions)]
+        )
+
+    text = gate.format_snapshot(study.snapshot())
+    file_regression.check(
+        text, encoding="utf-8", fullpath=BASELINE, extension=".json", check_fn=compare
+    )
+
+
+@pytest.fixture(scope="module")
+def baseline():
+    return gate.read_baseline(BASELINE)
+
+
+@pytest.mark.parametrize("formula", REGISTRY.values(), ids=REGISTRY)
+def test_a_one_percent_change_to_any_value_of_any_formula_trips_it(formula, baseline, monkeypatch):
+    body, probed = formula.body, probe(formula)
+    names = {key.split("/")[2] for key, value in probed.items() if value == value and value != 0}
+
+    def regressions():
+        return gate.check(
+            baseline, baseline | {"values": baseline["values"] | probe(formula)}
+        ).regressions
+
+    assert names and not regressions()
+    for name in names:
+
+        def changed(name=name, **inputs):
+            result = body(**inputs)
+            if not isinstance(result, Values):
+                return 1.01 * result
+            return type(result)(
+                **{n: v * (1.01 if n == name else 1) for n, v in result.as_dict().items()}
+            )
+
+        monkeypatch.setattr(formula, "body", changed)
+        assert regressions(), f"{name} is not watched: run `make accept`"
+
+
+def test_rounding_noise_does_not_trip_it(baseline):
+    noisy = deepcopy(baseline)
+    noisy["values"] |= {key: value * (1 + 1e-8) for key, value in probe_all().items()}
+    noisy["errors"] = {key: value + 1e-8 for key, value in baseline["errors"].items()}
+    assert gate.check(baseline, noisy).regressions == []
+
+
+def test_each_kind_of_change_is_named_with_old_and_new():
+    old = {"verdicts": {"claim": "holds"}, "counts": {"gone": 3}, "errors": {"rms": 0.1}}
+    new = {"verdicts": {"claim": "fails"}, "counts": {"added": 1}, "errors": {"rms": nan}}
+    outcome = gate.check(old | {"values": {"tiny": 1e-15}}, new | {"values": {"tiny": 1.01e-15}})
+    assert list(map(str, outcome.regressions)) == [
+        "claim: changed verdict, from holds to fails",
+        "gone: vanished, from 3 to nothing",
+        "rms: turned NaN, from 0.1 to NaN",
+        "tiny: moved, from 1e-15 to 1.01e-15",
+    ]
+    assert outcome.new == ["added"]
+
+
+@pytest.mark.parametrize("text", ["", "[]", '{"format": 2}', '{"format": 1}', "[" * 100_000])
+def test_a_damaged_baseline_is_an_error(tmp_path, text):
+    (tmp_path / "b.json").write_text(text)
+    with pytest.raises(InputError, match=r"b\.json"):
+        gate.read_baseline(tmp_path / "b.json")
+
+
+def test_a_baseline_saved_on_windows_reads_the_same(tmp_path, baseline):
+    (tmp_path / "b.json").write_text(BASELINE.read_text("utf-8"), "utf-16", newline="\r\n")
+    assert gate.read_baseline(tmp_path / "b.json") == baseline
+
+
+def test_an_edited_formula_fails_the_report_which_is_still_written(tmp_path):
+    for folder in ("cpwmodels", "data", "reproductions", "reports/baseline", "reports/lessons"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    source = tmp_path / "cpwmodels/formulas/short.py"
+    text = source.read_text("utf-8")
+    source.write_text(text.replace("inductance = 2 / np.pi", "inductance = 2.02 / np.pi"), "utf-8")
+    command = [sys.executable, "-m", "cpwmodels", "report"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert done.returncode == 1, done.stderr
+    first = next(line for line in done.stdout.splitlines() if line.startswith("REGRESSION"))
+    old, new = first.rpartition(", from ")[2].split(" to ")
+    top = (tmp_path / "reports/html/index.html").read_text("utf-8").partition("Which formula")[0]
+    assert "Regression:" in top and f"<td>{old}</td><td>{new}</td>" in top
+    assert (
+        json.loads((tmp_path / "reports/baseline/baseline.json").read_text("utf-8"))["format"] == 1
+    )
