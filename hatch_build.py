@@ -7,7 +7,7 @@ from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
-BUNDLED = ("data", "reproductions", "reports/baseline")
+BUNDLED = ("data", "reproductions", "reports/baseline", "reports/lessons")
 
 
 class BundleHook(BuildHookInterface):

@@ -1,4 +1,4 @@
-"""Where the data, reproductions and baseline live: in the checkout, or inside the wheel."""
+"""Where the data, scripts, lessons and baseline live: in the checkout, or inside the wheel."""
 
 import subprocess
 from pathlib import Path
@@ -10,6 +10,7 @@ DATA = ROOT / "data"
 # Where `import` stores points, and `report` looks for them, unless told otherwise.
 OWN_DATA = Path("cpwmodels-data") if INSTALLED else DATA
 REPRODUCTIONS = ROOT / "reproductions"
+LESSONS = ROOT / "reports" / "lessons"
 BASELINE = ROOT / "reports" / "baseline" / "baseline.json"
 
 

@@ -25,6 +25,7 @@ def register(commands: Any) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from cpwmodels.dossier.lessons import run_lessons
     from cpwmodels.dossier.pages import build_site
     from cpwmodels.dossier.publish import check_destination, publish
     from cpwmodels.validation.study import run_study
@@ -40,7 +41,8 @@ def run(arguments: argparse.Namespace) -> int:
     study = run_study([arguments.data or OWN_DATA], progress_bar)
     snapshot = study.snapshot()
     outcome = gate.check(baseline or snapshot, snapshot)
-    publish(build_site(study, outcome).finish(progress_bar), arguments.out)
+    site = build_site(study, outcome, run_lessons(progress_bar))
+    publish(site.finish(progress_bar), arguments.out)
     print(f"Wrote {arguments.out / 'index.html'}")
     if arguments.accept:
         write_text(path, gate.format_snapshot(snapshot))

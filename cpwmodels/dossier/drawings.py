@@ -39,7 +39,7 @@ def draw_schematic(structure: Structure) -> Figure:
     return figure
 
 
-def _box(axes: Axes, x: Point, y: Point, colour: str) -> None:
+def box(axes: Axes, x: Point, y: Point, colour: str) -> None:
     axes.add_patch(Rectangle((x[0], y[0]), x[1] - x[0], y[1] - y[0], color=colour, linewidth=0))
 
 
@@ -59,12 +59,12 @@ def _draw_plan(axes: Axes, name: str, size: dict[str, Any]) -> None:
     between = size.get("gap", size.get("spacing", 0.0))
     two_ports = name in ("gap", "coupled-short")
     left, right = -3.2 * b, between + (3.2 if two_ports else 1.6) * b
-    _box(axes, (left, right), (-1.5 * b, 1.5 * b), METAL)
+    box(axes, (left, right), (-1.5 * b, 1.5 * b), METAL)
     for side in ((a, b), (-b, -a)):
         for stretch in [(left, 0.0)] + [(between, right)] * two_ports:
-            _box(axes, stretch, side, SUBSTRATE)
+            box(axes, stretch, side, SUBSTRATE)
     if "gap" in size:
-        _box(axes, (0, between), (-b, b), SUBSTRATE)
+        box(axes, (0, between), (-b, b), SUBSTRATE)
     for plane in [0.0] + [between] * two_ports:
         axes.axvline(plane, color="k", linestyle="--", linewidth=0.8)
     _dimension(axes, (0.85 * left, -a), (0.85 * left, a), "strip", size["strip"])
@@ -103,12 +103,12 @@ def _draw_section(axes: Axes, size: dict[str, Any]) -> None:
     finite = isfinite(size["ground"])
     edge = ground + (size["ground"] if finite else 0.9 * ground)
     reach, top = edge * (1.1 if finite else 1), 0.16 if size["thickness"] else 0.05
-    _box(axes, (-reach, reach), (-1, 0), SUBSTRATE)
+    box(axes, (-reach, reach), (-1, 0), SUBSTRATE)
     for side in (1, -1):
         for span in ((inner, outer), (ground, edge)):
-            _box(axes, (side * span[0], side * span[1]), (0, top), METAL)
+            box(axes, (side * span[0], side * span[1]), (0, top), METAL)
     if size.get("backed"):
-        _box(axes, (-reach, reach), (-1.08, -1), METAL)
+        box(axes, (-reach, reach), (-1.08, -1), METAL)
     _dimension(axes, (inner, 0.3), (outer, 0.3), "strip", size["strip"])
     below = {"xytext": (0, -5), "va": "top"}
     _dimension(axes, (outer, -0.1), (ground, -0.1), "slot", size["slot"], **below)
@@ -134,9 +134,9 @@ def draw_slot_current(field: SlotCurrent) -> Figure:
     figure = Figure(figsize=(5.4, 3.9), layout="constrained")
     axes = figure.subplots()
     right = field.x[-1] + field.x[0]
-    _box(axes, (-0.05, right), (0, 0.55), METAL)
-    _box(axes, (0, field.gap), (0, 0.5), SUBSTRATE)
-    _box(axes, (0, right), (field.strip_edge, 0.5), SUBSTRATE)
+    box(axes, (-0.05, right), (0, 0.55), METAL)
+    box(axes, (0, field.gap), (0, 0.5), SUBSTRATE)
+    box(axes, (0, right), (field.strip_edge, 0.5), SUBSTRATE)
     x, y = np.meshgrid(field.x, field.y, indexing="ij")
     slot = (x < field.gap) | (y > field.strip_edge)
     axes.quiver(

@@ -4,6 +4,7 @@ import platform
 from collections import Counter
 from importlib.metadata import version
 
+from cpwmodels.dossier.lessons import Lesson
 from cpwmodels.dossier.map_plots import draw_map_key
 from cpwmodels.dossier.site import Site
 from cpwmodels.dossier.views import GridView, exhibit_view, grid_view, lookup_data, lookup_fields
@@ -49,9 +50,15 @@ def audit_site(subject: str, audit: Audit, limit: float | None) -> Site:
     return site
 
 
-def build_site(study: Study, gate: Outcome) -> Site:
+def build_site(study: Study, gate: Outcome, lessons: list[Lesson]) -> Site:
     navigation = {"index": "Summary", **STRUCTURE_PAGES, "claims": "Claims", "models": "Formulas"}
-    navigation |= {**TOPIC_PAGES, "scikit-rf": "scikit-rf", "errata": "Errata", "about": "About"}
+    navigation |= {
+        **TOPIC_PAGES,
+        "scikit-rf": "scikit-rf",
+        "lessons": "Lessons",
+        "errata": "Errata",
+        "about": "About",
+    }
     site = Site(navigation=navigation, revision=revision(), acceptable=acceptable())
     exhibits = [exhibit_view(site, key, exhibit) for key, exhibit in study.exhibits.items()]
     lost = [
@@ -84,6 +91,10 @@ def build_site(study: Study, gate: Outcome) -> Site:
     site.page("scikit-rf", "scikit-rf", peer=study.peer, grids=peer_grids, map_key=map_key)
     site.page("claims", "claims", judgements=study.judgements)
     site.page("models", "models", formulas=list(REGISTRY.values()), structures=STRUCTURES)
+    site.page("lessons", "lessons", lessons=lessons)
+    for lesson in lessons:
+        site.files[f"{lesson.name}.ipynb"] = lesson.notebook
+        site.page(f"lesson-{lesson.name}", "lesson", lesson=lesson)
     site.page("errata", "errata", errata=study.errata)
     sources = [path.parent.name for path in sorted(DATA.glob("*/stated.csv"))]
     site.page(

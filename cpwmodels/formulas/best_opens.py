@@ -31,6 +31,11 @@ def _lone_end(k: Real) -> Real:
     return (a[0] + a[1] * k) / ellipkm1(k**2) ** 2
 
 
+def _far_exponent(k: Real) -> Real:
+    """How strongly a lone end feels a thin substrate, as a power of the line's own thinning."""
+    return FITTED["open"][7] * k + FITTED["open"][9]
+
+
 def _thinning(strip: Real, slot: Real, er: Real, height: Real) -> Real:
     """The line's εeff over that on a half-space."""
     return unbacked(strip=strip, slot=slot, er=er, height=height).eps_eff / ((er + 1) / 2)
@@ -41,14 +46,15 @@ def _thinning(strip: Real, slot: Real, er: Real, height: Real) -> Real:
         "open",
         {"a": "open"},
         equations=(
-            r"C=\varepsilon_0\varepsilon_qD\,r^{a_7kx/(x+a_8)}\left[F+\left(\frac{2k}{\pi}+a_2(1-k)\right)"
+            r"C=\varepsilon_0\varepsilon_qD\,r^n\left[F+\left(\frac{2k}{\pi}+a_2(1-k)\right)"
             r"\ln\left(1+\frac{a_3+a_4k}{x\,(1+a_5x+a_6x^2)}\right)\right]",
+            r"n=\frac{(a_7k+a_9)\,x-a_{10}(1-k)}{x+a_8}",
             _SYMBOLS,
         ),
         limits=(*_LIMITS, Limit("gap/D", lambda g: g.gap / g.span, 0.01, 5)),
         ignores=_IGNORES,
         note="F is the lone end, and the logarithm is the ground that faces it. A narrow gap sees "
-        "the substrate as a half-space. εeff is Ghione and Naldi's.",
+        "the substrate almost as a half-space. εeff is Ghione and Naldi's.",
     )
 )
 def open_end(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> OpenValues:
@@ -62,7 +68,8 @@ def open_end(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
     facing = (2 * k / np.pi + a[2] * (1 - k)) * np.log1p(
         (a[3] + a[4] * k) / (x * (1 + a[5] * x + a[6] * x**2))
     )
-    eps = (er + 1) / 2 * _thinning(strip, slot, er, height) ** (a[7] * k * x / (x + a[8]))
+    exponent = (_far_exponent(k) * x - a[10] * (1 - k)) / (x + a[8])
+    eps = (er + 1) / 2 * _thinning(strip, slot, er, height) ** exponent
     capacitance = EPS0 * eps * span * (_lone_end(k) + facing)
     return open_of_capacitance(capacitance, static_line(strip, slot, er, height))
 
@@ -74,11 +81,11 @@ def open_end(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
         equations=(
             r"C_p=\frac{\varepsilon_0\varepsilon_qDF\,r^{n}\,v}{v+1+\frac{b_0g}{g+b_1s}+\frac{b_2g}{g+b_3w}"
             r"+\frac{b_4g}{g+b_5D}},\quad v=\frac{2Q(k)\,x}{F},\quad "
-            r"n=\frac{a_7kx^2+b_6x+b_7}{x^2+b_8x+b_7}",
+            r"n=\frac{(a_7k+a_9)\,x^2+b_6x+b_7}{x^2+b_8x+b_7}",
             r"C_s=\varepsilon_0\varepsilon_s\left[\frac{2w}{\pi}\ln\left(1+\frac{c_0}{x(1+c_1x)}\right)"
             r"+\frac{D}{K'(k)^2}\,\frac{c_2x+c_3+c_4k}{x^2+(c_5+c_6k)\,x+c_7+c_8k}\right]",
-            r"\varepsilon_s=1+\frac{\varepsilon_q-1}{1+(1+c_9\kappa)\left(\frac{c_{10}g+c_{11}w}"
-            r"{h+c_{12}D}\right)^{c_{13}+c_{14}\kappa}},\quad"
+            r"\varepsilon_s=1+\frac{\varepsilon_q-1}{1+(1+c_9\kappa)\left(\frac{\sqrt{(c_{10}x)^2+(c_{11}k)^2}}"
+            r"{(h/D)^{c_{15}}+c_{12}}\right)^{c_{13}+c_{14}\kappa}},\quad"
             r"\kappa=\frac{\varepsilon_r-1}{\varepsilon_r+1}",
             _SYMBOLS,
         ),
@@ -99,13 +106,14 @@ def series_gap(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = i
     k, x, contrast = strip / span, gap / span, (er - 1) / (er + 1)
 
     cut = 2 * half_space_ratio(strip, slot) * x / _lone_end(k)
-    exponent = (FITTED["open"][7] * k * x**2 + b[6] * x + b[7]) / (x**2 + b[8] * x + b[7])
+    exponent = (_far_exponent(k) * x**2 + b[6] * x + b[7]) / (x**2 + b[8] * x + b[7])
     shunt = _lone_end(k) * cut / (cut + saturation(gap, strip, slot, b))
     shunt_eps = (er + 1) / 2 * _thinning(strip, slot, er, height) ** exponent
 
     edges = 2 * k / np.pi * np.log1p(c[0] / (x * (1 + c[1] * x)))
     dipoles = (c[2] * x + c[3] + c[4] * k) / (x**2 + (c[5] + c[6] * k) * x + c[7] + c[8] * k)
-    escape = ((c[10] * gap + c[11] * strip) / (height + c[12] * span)) ** (c[13] + c[14] * contrast)
+    distance = np.hypot(c[10] * x, c[11] * k) / ((height / span) ** c[15] + c[12])
+    escape = distance ** (c[13] + c[14] * contrast)
     series_eps = 1 + (er - 1) / 2 / (1 + (1 + c[9] * contrast) * escape)
     return GapValues(
         c_series=EPS0 * series_eps * span * (edges + dipoles / ellipkm1(k**2) ** 2),

@@ -51,28 +51,30 @@ class DualStrips:
         self.profile = np.linalg.solve(uniform, _charges(self.y))
         self.per_length = float(self.profile @ _charges(self.y))
 
-    def inductance(self, parity: int = 0) -> float:
-        """The excess inductance, with the mirrored strip at `parity` volts (0: a lone short)."""
+    def excite(self, parity: int = 0) -> tuple[float, Array]:
+        """The excess inductance and the charges, the mirrored strip at `parity` volts (0: none)."""
         basis = np.pad(self.x.piecewise, ((0, 0), (0, 1)))
         tail = np.eye(basis.shape[1])[-1]
         start = np.outer(tail, self.profile)
         free = np.outer(tail == 0, np.ones(len(self.profile), bool))
         load = np.outer(np.append(_charges(self.x), 0), _charges(self.y))
-        energy, _ = minimise(self.line.gram(basis, tail, parity), self.across, start, free, load)
+        energy, charges = minimise(
+            self.line.gram(basis, tail, parity), self.across, start, free, load
+        )
         excess = -energy - self.per_length * (self.x.nodes[-1] - self.end)
-        return MU0 / 8 * self.span * excess
+        return MU0 / 8 * self.span * excess, charges[:-1]
 
 
 def short(structure: Short, level: Level) -> Estimate[ShortValues]:
     strips = DualStrips(structure, level)
-    inductance = strips.inductance()
+    inductance, _ = strips.excite()
     extension = inductance / (MU0 / 8 * strips.per_length)
     return Estimate(ShortValues(inductance=inductance, extension=extension), (strips.per_length,))
 
 
 def coupled_short(structure: CoupledShort, level: Level) -> Estimate[CoupledShortValues]:
     strips = DualStrips(structure, level)
-    through, opposed = strips.inductance(+1), strips.inductance(-1)
+    (through, _), (opposed, _) = strips.excite(+1), strips.excite(-1)
     values = CoupledShortValues(l_series=through, l_shunt=(opposed - through) / 2)
     return Estimate(values, (strips.per_length,))
 

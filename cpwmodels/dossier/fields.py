@@ -1,0 +1,63 @@
+"""Pictures of solved fields, for the lessons."""
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from cpwmodels.dossier.drawings import box
+from cpwmodels.dossier.style import METAL, SUBSTRATE
+from cpwmodels.errors import InputError
+from cpwmodels.solvers import sampling
+from cpwmodels.structures import Gap, Line, Open, Pair, Short, Structure
+
+_VOLTS = np.linspace(0.1, 0.9, 9)
+
+
+def draw_field(axes: Axes, structure: Structure) -> None:
+    """Equipotentials at every tenth of the strip's voltage; for a short, its slots' flux."""
+    if isinstance(structure, Line | Pair):
+        _draw_section(axes, structure)
+    elif isinstance(structure, Open | Gap):
+        _draw_aperture(axes, structure)
+    elif isinstance(structure, Short):
+        _draw_short(axes, structure)
+    else:
+        raise InputError(f"there is no picture of a {structure.name}'s field")
+    axes.set_aspect("equal")
+
+
+def _draw_section(axes: Axes, structure: Line | Pair) -> None:
+    inner = float(structure.spacing if isinstance(structure, Pair) else -structure.strip) / 2
+    outer = inner + float(structure.strip)
+    ground = outer + float(structure.slot)
+    x, y, potential = sampling.section_potential(structure, 1.8 * ground)
+    micron, top = 1e6, max(float(structure.thickness), ground / 80)
+    x, y = x * micron, y * micron
+    box(axes, (x[0], x[-1]), (max(y[0], -float(structure.height) * micron), 0), SUBSTRATE)
+    axes.contour(x, y, potential.T, [*-_VOLTS[::-1], *_VOLTS], colors="k", linewidths=0.6)
+    for start, end in ((inner, outer), (ground, min(2 * ground, ground + float(structure.ground)))):
+        for side in (micron, -micron):
+            box(axes, (side * start, side * end), (0, top * micron), METAL)
+    axes.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]), xlabel="across (µm)", ylabel="up (µm)")
+
+
+def _draw_plan(axes: Axes, left: float, right: float) -> None:
+    axes.set(facecolor=METAL, xlim=(left, right), ylim=(-0.62, 0.62))
+    axes.set(xlabel="along the line / D", ylabel="across / D")
+
+
+def _draw_aperture(axes: Axes, end: Open | Gap) -> None:
+    x, y, potential = sampling.aperture_potential(end)
+    edge, tip = float(end.strip / (end.strip + 2 * end.slot)) / 2, x[-1] - 1
+    box(axes, (x[0], x[-1]), (-0.5, 0.5), SUBSTRATE)
+    for side in (1, -1) if isinstance(end, Gap) else (1,):
+        box(axes, (side * tip, side * x[-1]), (-edge, edge), METAL)
+    axes.contour(x, y, potential.T, _VOLTS, colors="k", linewidths=0.6)
+    _draw_plan(axes, x[0] if isinstance(end, Gap) else -0.15, x[-1])
+
+
+def _draw_short(axes: Axes, short: Short) -> None:
+    x, y, flux = sampling.slot_flux(short)
+    for side in (1, -1):
+        mesh = axes.pcolormesh(x, side * y, flux.T, cmap="Blues", vmin=0, vmax=3, rasterized=True)
+    axes.figure.colorbar(mesh, ax=axes, label="flux density / its mean far away", shrink=0.8)
+    _draw_plan(axes, -0.4, x[-1])
