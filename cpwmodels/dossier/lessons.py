@@ -4,12 +4,12 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import mistune
 import nbformat
 from joblib import Parallel, delayed
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 from nbclient.exceptions import CellExecutionError
-from nbconvert.filters import markdown2html_mistune
 from nbconvert.preprocessors import ExecutePreprocessor
 
 from cpwmodels.errors import InputError
@@ -45,7 +45,7 @@ def _cell(cell: nbformat.NotebookNode) -> Cell:
     if cell.cell_type == "markdown":
         if cell.source.startswith("$$"):
             return Cell(latex=cell.source.strip("$\n"))
-        return Cell(html=markdown2html_mistune(cell.source, anchor_link_text=""))
+        return Cell(html=str(mistune.markdown(cell.source)))
     return Cell(
         code=cell.source,
         printed="".join(out.text for out in cell.outputs if out.get("name") == "stdout"),

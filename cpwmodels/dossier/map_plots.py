@@ -91,8 +91,10 @@ def draw_slice(error_map: ErrorMap, fixed: dict[str, Any], papers: pd.DataFrame)
             fine_x, fine_y, errors, crossed, colors="k", linewidths=0.8, linestyles=styles
         )
         axes.clabel(lines, fmt=lambda level: f"{level:+.0f}%", fontsize=7.5)
-    at = _unwarp(grid.x, fine_x), _unwarp(grid.y, fine_y)
-    outside = ~error_map.in_range(fixed, *at)
+    # A model at a frequency may search for roots at each point, so its outline is coarser.
+    stride = 8 if "frequency/fg" in grid.axes else 1
+    fine_x, fine_y = fine_x[::stride, ::stride], fine_y[::stride, ::stride]
+    outside = ~error_map.in_range(fixed, _unwarp(grid.x, fine_x), _unwarp(grid.y, fine_y))
     if outside.any():
         hatch = axes.contourf(fine_x, fine_y, outside, [0.5, 1.5], colors="none", hatches=["//"])
         hatch.set(edgecolor=_OUTLINE, linewidth=1.2, alpha=0.55)

@@ -152,14 +152,12 @@ def schnieder(
 
 
 def _radiation_resistance(shared: dict[str, Real], height: Real, backed: Flag) -> Real:
-    backed, height, *columns = np.broadcast_arrays(backed, height, *shared.values())
-    resistance = np.empty(backed.shape)
-
-    def inputs(mask: np.ndarray) -> dict[str, np.ndarray]:
-        return {name: column[mask] for name, column in zip(shared, columns, strict=True)}
-
-    if np.isfinite(height[~backed]).any():
+    if np.all(backed):
+        return slab_resistance(height=height, **shared)
+    if np.any(np.isfinite(height) & np.logical_not(backed)):
         warn("Schnieder's model radiates an unbacked substrate as a half-space", RangeWarning)
-    resistance[~backed] = half_space_resistance(corrected=True, **inputs(~backed))
-    resistance[backed] = slab_resistance(height=height[backed], **inputs(backed))
-    return resistance
+    resistance = half_space_resistance(corrected=True, **shared)
+    if not np.any(backed):
+        return resistance
+    # A vanishing height keeps the unbacked elements of a mixed sweep from leaking or warning.
+    return np.where(backed, slab_resistance(height=np.where(backed, height, 1e-12), **shared), resistance)

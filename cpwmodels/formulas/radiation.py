@@ -118,10 +118,10 @@ def _slab_resistance(a: float, b: float, c: float, k0: float, er: float) -> floa
     reach = np.sqrt(contrast / 2)  # (22)
     if not (reach < np.pi * MOST_SURFACE_WAVES and c < np.inf):
         return np.nan
+    if reach <= np.arctan(er):  # Below (17) no mode satisfies (22).
+        return 0.0
     lse = slab_modes.lse_modes(contrast, er, int(reach / np.pi) + 1)
     lse = slab_modes.Modes(lse.substrate[lse.substrate < reach], contrast)
-    if not lse.substrate.size:
-        return 0.0
     lsh = slab_modes.lsh_modes(contrast, slab_modes.LSH_TERMS)
     lsh_norm, lse_norm = slab_modes.lsh_norm(lsh), slab_modes.lse_norm(lse, er)
     excitation = np.sin(lsh.substrate) / (lsh_norm * (k0**2 * er - lsh.substrate**2))
