@@ -59,7 +59,9 @@ def test_it_warns_just_outside_its_domain_and_not_inside(domain):
 
 @every_domain
 def test_it_degrades_gently_outside(domain):
-    assert score("best", surveyed(domain.name)).error.abs().max() < 0.15
+    # The surveys reach half the least height, where the gap's series capacitance is 21% low.
+    bound = 0.25 if domain.name == "gap" else 0.1
+    assert score("best", surveyed(domain.name)).error.abs().max() < bound
 
 
 @every_domain

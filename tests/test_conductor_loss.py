@@ -82,7 +82,7 @@ def test_a_thin_skin_tends_to_wheelers_rule(line):
     assert 2 * ratios[1] - ratios[0] == pytest.approx(1, abs=0.004)
 
 
-@pytest.mark.parametrize("depths", [0.3, 3, 100])
+@pytest.mark.parametrize("depths", [0.3, 3, 30, 100])
 def test_the_uncertainty_covers_a_finer_solution(depths):
     line = at_depths(LINE, depths)
     found = series_impedance(line)

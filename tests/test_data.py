@@ -101,11 +101,10 @@ def test_text_stays_text_in_csv(tmp_path):
     )
 
 
-def test_the_project_holds_no_digitized_point():
-    origins = {o for path in DATA.rglob("*.csv") for o in pd.read_csv(path).get("origin", [])}
-    assert origins == {"published", "measured", "tool", "computed"} or any(
-        DATA.rglob("*.digitized.csv")
-    )
+def test_digitized_points_stand_only_in_the_importers_files():
+    files = (path for path in DATA.rglob("*.csv") if not path.name.endswith(".digitized.csv"))
+    origins = {origin for path in files for origin in pd.read_csv(path).get("origin", [])}
+    assert origins == {"published", "measured", "tool", "computed"}
 
 
 def test_the_committed_files_hold_exactly_the_planned_geometries():

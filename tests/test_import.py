@@ -150,7 +150,7 @@ def test_touchstone_files_yield_the_line_without_its_launches(cli, lines, tmp_pa
     rows = read_points(tmp_path / "measured/mine.measured.csv")
     loss = rows[rows.quantity == "attenuation"]
     assert list(rows[rows.quantity == "eps_eff"].value) == approx([5.3] * 15, rel=1e-4)
-    assert list(loss.value) == approx(list(2 * np.sqrt(loss.frequency / 1e9)), rel=2e-3)
+    assert list(loss.value) == approx(list(2 * np.sqrt(loss.frequency / 1e9)), rel=1e-4)
     assert "measured/mine" in exhibit_keys([tmp_path])
     assert len(build_exhibit("measured/mine", [tmp_path]).panels) == 2
 

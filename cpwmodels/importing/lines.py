@@ -104,6 +104,7 @@ def _at_middle(frequency: Any, values: Any, *, exact: bool) -> dict[str, float]:
     middle = len(values) // 2
     value, scatter = values[middle], 0.0
     if not exact and len(values) >= _LEAST_BAND:
-        trend = np.polynomial.Polynomial.fit(frequency, values, 2)
-        value, scatter = trend(frequency[middle]), np.std(values - trend(frequency))
+        root = np.sqrt(frequency)  # Skin loss is linear in it, and dielectric loss quadratic.
+        trend = np.polynomial.Polynomial.fit(root, values, 2)
+        value, scatter = trend(root[middle]), np.std(values - trend(root))
     return {"value": float(f"{value:.5g}"), "uncertainty": float(f"{scatter:.2g}")}

@@ -153,8 +153,9 @@ def series_impedance(line: Line, tolerance: float | None = None) -> SeriesImpeda
     values = at_level(1)
     for number in range(2, LEVELS + 1):
         last, values = values, at_level(number)
-        # One value can stand still by chance, so the largest change counts for all three.
-        error = float(np.abs(1 - last / values).max())
+        # The errors change sign between levels, so one value can stand still by chance. The
+        # largest change counts for all three, and twice over.
+        error = 2 * float(np.abs(1 - last / values).max())
         if error <= target:
             break
     else:
