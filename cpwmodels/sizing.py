@@ -28,11 +28,15 @@ def size(kind: type[S], dimension: str, *, model: str = BEST, **inputs: Any) -> 
 
     quantity = _wanted(kind, dimension, inputs)
     target = float(check_value(quantity, inputs.pop(quantity)))
-    kind(**inputs | {dimension: 1.0})  # Checks the other inputs before they set the search.
+
+    def sized(log_size: Any) -> S:
+        return kind(**inputs, **{dimension: np.exp(log_size)})
+
+    sized(0.0)  # Checks the other inputs before they set the search.
 
     def impedance(log_size: Any) -> Any:
         with collected_warnings():
-            return calc(kind(**inputs, **{dimension: np.exp(log_size)}), model).as_dict()[quantity]
+            return calc(sized(log_size), model).as_dict()[quantity]
 
     widths = [inputs[name] for name in ("strip", "slot", "spacing") if name in inputs]
     low = max(min(widths) / SEARCH_RATIO, 2 * RULES["strip"].low)
@@ -52,7 +56,7 @@ def size(kind: type[S], dimension: str, *, model: str = BEST, **inputs: Any) -> 
     # Far from the other widths a formula can turn back, so the nearest crossing is the true one.
     nearest = crossings[np.argmin(np.abs(steps[crossings] - np.mean(np.log(widths))))]
     root = brentq(lambda x: impedance(x) - target, *steps[nearest : nearest + 2], xtol=1e-12)
-    found = kind(**inputs, **{dimension: np.exp(root)})
+    found = sized(root)
     calc(found, model)  # For its warnings.
     return found
 

@@ -20,6 +20,7 @@ from skrf.media import CPW
 
 from cpwmodels import CoupledShort, Gap, Line, Open, Short, calc, solve
 from cpwmodels.cli.output import format_columns
+from cpwmodels.structures import Structure
 from cpwmodels.validation.data import caption, points, structure_of
 
 # What was measured, its figure, the target, and whether it is met.
@@ -39,9 +40,8 @@ def lines() -> Iterator[Row]:
     strip, slot = random.uniform(50e-6, 200e-6, (2, GEOMETRIES))
     height, sweep = random.uniform(0.1e-3, 1e-3, GEOMETRIES), skrf.Frequency(1, 1, 1, "GHz")
     few = list(zip(strip, slot, height[:PEER_GEOMETRIES], strict=False))
-    peer = seconds(lambda: [CPW(sweep, w=w, s=s, h=h, ep_r=9.8).z0 for w, s, h in few], 3) / len(
-        few
-    )
+    peer = seconds(lambda: [CPW(sweep, w=w, s=s, h=h, ep_r=9.8).z0 for w, s, h in few], 3)
+    peer /= PEER_GEOMETRIES
     one_integral = seconds(partial(ellipk, (strip / (strip + 2 * slot)) ** 2))
     line = Line(strip=strip, slot=slot, height=height, er=9.8)
     for model, count in INTEGRALS.items():
@@ -63,7 +63,7 @@ def solvers() -> Iterator[Row]:
     peer = seconds(partial(run_atlc, THREAD_OPTIONS), 1)
     pair = structure_of(points("edge-coupled/thread").query("label == 'Si6000'").iloc[0])
     line = caption("dib2005", "Fig. 10")
-    ends = [
+    ends: list[Structure] = [
         Short(**line),
         Open(**line, gap=50e-6),
         Gap(**line, gap=50e-6),

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -23,7 +24,7 @@ _LOW = ("#6f5aa6", "#9a90c2", "#bdb7d9", "#d8daeb", "#ecedf6")
 _HIGH = ("#fff0dc", "#fee0b6", "#fdc57d", "#f0a04a", "#d97817")
 _FILLS = (*_LOW, "#ffffff", *_HIGH)
 _CONTOURS: dict[int, Any] = {-20: "solid", -10: "dashed", 10: "dashed", 20: "solid"}
-_NO_ANSWER, _OUTLINE = "#c8c8c8", COLOURS[2]
+_NO_ANSWER, _OUTLINE = "#c8c8c8", to_rgba(COLOURS[2], 0.55)
 _FINE = 81
 
 
@@ -97,7 +98,7 @@ def draw_slice(error_map: ErrorMap, fixed: dict[str, Any], papers: pd.DataFrame)
     outside = ~error_map.in_range(fixed, _unwarp(grid.x, fine_x), _unwarp(grid.y, fine_y))
     if outside.any():
         hatch = axes.contourf(fine_x, fine_y, outside, [0.5, 1.5], colors="none", hatches=["//"])
-        hatch.set(edgecolor=_OUTLINE, linewidth=1.2, alpha=0.55)
+        hatch.set(edgecolor=_OUTLINE, linewidth=1.2)
     axes.plot(_warp(grid.x, papers[grid.x]), _warp(grid.y, papers[grid.y]), "k.", markersize=3.5)
     return figure
 
@@ -112,9 +113,7 @@ def _draw_curve(
         axes.axhline(level, color="k", linewidth=0.8, linestyle=style)
     fine = np.linspace(x[0], x[-1], 4 * _FINE)
     outside = ~error_map.in_range(fixed, _unwarp(grid.x, fine), None)
-    axes.fill_between(
-        fine, -60, 60, outside, facecolor="none", edgecolor=_OUTLINE, hatch="//", alpha=0.55
-    )
+    axes.fill_between(fine, -60, 60, outside, facecolor="none", edgecolor=_OUTLINE, hatch="//")
     axes.plot(x, errors, color=COLOURS[0])
     tested = _warp(grid.x, papers[grid.x])
     axes.plot(tested, np.interp(tested, x, errors), "k.", markersize=5)

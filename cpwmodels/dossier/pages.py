@@ -4,8 +4,8 @@ import platform
 from collections import Counter
 from importlib.metadata import version
 
+from cpwmodels.api import BEST, model_formula
 from cpwmodels.dossier.lessons import Lesson
-from cpwmodels.dossier.map_plots import draw_map_key
 from cpwmodels.dossier.site import Site
 from cpwmodels.dossier.views import GridView, exhibit_view, grid_view, lookup_data, lookup_fields
 from cpwmodels.formulas.cards import REGISTRY
@@ -45,7 +45,6 @@ def audit_site(subject: str, audit: Audit, limit: float | None) -> Site:
         audit=audit,
         limit=limit,
         grids=_grid_views(site, audit.maps),
-        map_key=site.picture("map key", draw_map_key),
     )
     return site
 
@@ -70,7 +69,6 @@ def build_site(study: Study, gate: Outcome, lessons: list[Lesson]) -> Site:
     counts = Counter(judgement.verdict for judgement in study.judgements)
     tally = {verdict: counts[verdict] for verdict in (FAILS, UNDECIDED, HOLDS, NOT_TESTABLE)}
     site.page("index", "index", study=study, gate=gate, tally=tally)
-    map_key = site.picture("map key", draw_map_key)
     for name, kind in STRUCTURES.items():
         grids = _grid_views(site, [found for found in study.maps if found.grid.kind is kind])
         static = [view for view in grids if view.grid.points().frequency.isna().all()]
@@ -78,17 +76,17 @@ def build_site(study: Study, gate: Outcome, lessons: list[Lesson]) -> Site:
             name,
             "structure",
             ranking=study.rankings[name],
+            best=model_formula(name, BEST).card,
             judgements=[j for j in study.judgements if j.claim.page == name],
             exhibits=[view for view in exhibits if view.exhibit.page == name],
             grids=grids,
             fields=lookup_fields([view.grid for view in static]),
             lookup=lookup_data(static),
-            map_key=map_key,
         )
     for name in TOPIC_PAGES:
         site.page(name, name, exhibits=[view for view in exhibits if view.exhibit.page == name])
     peer_grids = _grid_views(site, study.peer.audit.maps)
-    site.page("scikit-rf", "scikit-rf", peer=study.peer, grids=peer_grids, map_key=map_key)
+    site.page("scikit-rf", "scikit-rf", peer=study.peer, grids=peer_grids)
     site.page("claims", "claims", judgements=study.judgements)
     site.page("models", "models", formulas=list(REGISTRY.values()), structures=STRUCTURES)
     site.page("lessons", "lessons", lessons=lessons)

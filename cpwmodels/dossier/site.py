@@ -12,6 +12,7 @@ from joblib import Parallel, delayed
 from matplotlib.figure import Figure
 
 from cpwmodels.dossier.listings import metrics_listing
+from cpwmodels.dossier.map_plots import draw_map_key
 from cpwmodels.dossier.style import as_svg, house_style
 from cpwmodels.progress import Progress, no_progress
 from cpwmodels.units import QUANTITIES, percent
@@ -19,6 +20,11 @@ from cpwmodels.units import QUANTITIES, percent
 
 def slug(text: str) -> str:
     return re.sub(r"[^a-z0-9_]+", "-", text.lower()).strip("-")
+
+
+def _tied(text: str) -> str:
+    """Keep each number on one line with its unit."""
+    return re.sub(r"(?<=\d) (?=[fpnµmkMGT]?(?:m|Hz|Ω|F|H)\b)", "\N{NO-BREAK SPACE}", text)
 
 
 def _draw(draw: Callable[[], Figure]) -> str:
@@ -47,8 +53,18 @@ class Site:
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        self._templates.filters |= {"percent": percent, "slug": slug, "metrics": metrics_listing}
-        self._templates.globals |= {"quantities": QUANTITIES, "equation": self.equation, **shared}
+        self._templates.filters |= {
+            "percent": percent,
+            "slug": slug,
+            "tied": _tied,
+            "metrics": metrics_listing,
+        }
+        self._templates.globals |= {
+            "quantities": QUANTITIES,
+            "equation": self.equation,
+            "map_key": partial(self.picture, "map key", draw_map_key),
+            **shared,
+        }
 
     def page(self, name: str, template: str, **context: Any) -> None:
         page = self._templates.get_template(f"{template}.html")

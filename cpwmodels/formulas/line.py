@@ -160,4 +160,6 @@ def _radiation_resistance(shared: dict[str, Real], height: Real, backed: Flag) -
     if not np.any(backed):
         return resistance
     # A vanishing height keeps the unbacked elements of a mixed sweep from leaking or warning.
-    return np.where(backed, slab_resistance(height=np.where(backed, height, 1e-12), **shared), resistance)
+    return np.where(
+        backed, slab_resistance(height=np.where(backed, height, 1e-12), **shared), resistance
+    )

@@ -96,7 +96,7 @@ def two_region_resistance(
     above = half_space_resistance(
         strip=strip, slot=slot, ground=ground, er=er, frequency=frequency, corrected=corrected
     )
-    return above * (frequency >= leakage_onset(height=height, er=er))
+    return np.where(frequency >= leakage_onset(height=height, er=er), above, 0.0)
 
 
 def current_spectrum(a: float, b: float, c: float, ky: Array) -> Array:

@@ -78,6 +78,11 @@ def describe(structure: Structure, omit: str = "") -> str:
     return ", ".join(words + ["backed"] * ("backed" in given))
 
 
+def first_largest(errors: np.ndarray) -> int:
+    """Where the largest lies. Ties are common, and rounding error must not break them."""
+    return int(np.argmax(errors >= np.nanmax(errors) - 1e-9))
+
+
 @dataclass(frozen=True)
 class Comparison:
     """One model's errors on one set of scored rows. Statistics leave out unanswered rows."""
@@ -111,7 +116,7 @@ class Comparison:
     @cached_property
     def worst_row(self) -> pd.Series | None:
         sizes = self.rows.error.abs().to_numpy()
-        return None if np.isnan(sizes).all() else self.rows.iloc[int(np.nanargmax(sizes))]
+        return None if np.isnan(sizes).all() else self.rows.iloc[first_largest(sizes)]
 
     @property
     def worst(self) -> float:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+from joblib import Parallel, delayed
 
 from cpwmodels.progress import Progress, no_progress
 from cpwmodels.validation.claims import judge_claims
@@ -75,10 +76,10 @@ def _record_exhibit(snapshot: Snapshot, key: str, exhibit: Exhibit) -> None:
 
 def run_study(folders: Sequence[Path] = (), progress: Progress = no_progress) -> Study:
     """`folders` hold the user's own reference points, which join the figures."""
+    keys, folders = exhibit_keys(folders), [folder.absolute() for folder in folders]
+    built = Parallel(-1, return_as="generator")(delayed(build_exhibit)(k, folders) for k in keys)
     return Study(
-        exhibits={
-            key: build_exhibit(key, folders) for key in progress(exhibit_keys(folders), "figures")
-        },
+        exhibits=dict(zip(progress(keys, "figures"), built, strict=True)),
         maps=[found for grid in progress(GRIDS, "surveys") for found in error_maps(grid)],
         rankings={name: rank(domain) for name, domain in DOMAINS.items()},
         judgements=judge_claims(),

@@ -11,7 +11,7 @@ import pandas as pd
 
 from cpwmodels.units import QUANTITIES, percent
 from cpwmodels.validation.data import stated, structure_of
-from cpwmodels.validation.metrics import describe
+from cpwmodels.validation.metrics import describe, first_largest
 
 HOLDS, UNDECIDED, FAILS, NOT_TESTABLE = "holds", "undecided", "fails", "not testable"
 
@@ -58,7 +58,7 @@ class Trial:
     def worst(self) -> pd.Series:
         """The counterexample, or the point that comes closest to being one."""
         beyond = self._excess - (self.rows.margin.to_numpy() if self.verdict == FAILS else 0)
-        return self.rows.iloc[int(np.argmax(np.where(np.isinf(self._excess), -inf, beyond)))]
+        return self.rows.iloc[first_largest(np.where(np.isinf(self._excess), -inf, beyond))]
 
     @property
     def where(self) -> str:
@@ -81,21 +81,25 @@ def better(title: str, first: pd.DataFrame, second: pd.DataFrame) -> Trial:
     """Is the first model's error the smaller at every point? No answer is the largest error."""
     lead = first.error.abs() - second.error.abs().fillna(1.0)
     same_side = np.sign(first.error) == np.sign(second.error)
-    margin = np.where(same_side, (first.margin - second.margin).abs(), first.margin + second.margin)
+    mine, other = first.margin, second.margin.fillna(0)
+    margin = np.where(same_side, (mine - other).abs(), mine + other)
     rows = first.assign(error=lead, margin=margin)
     return Trial(title, rows, -inf, 0.0, "its error less the other's")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """`in_words` marks a claim with no number, which is held to Dib's acceptable accuracy."""
+    """`in_words` marks a claim with no number, which is held to Dib's acceptable accuracy.
+
+    A `headline` is the claim's place on the dossier's first screen, counted from one.
+    """
 
     key: str
     source: str
     page: str
     statement: str
     in_words: bool = False
-    headline: bool = False
+    headline: int = 0
     note: str = ""
     missing: str = ""
     test: Callable[[], Sequence[Trial]] = list
@@ -112,10 +116,10 @@ class Judgement:
         return next((v for v in (FAILS, UNDECIDED, HOLDS) if v in verdicts), NOT_TESTABLE)
 
     @property
-    def deciding(self) -> Trial | None:
-        """The broadest trial with the claim's own verdict."""
-        alike = [trial for trial in self.trials if trial.verdict == self.verdict]
-        return max(alike, key=lambda trial: len(trial.rows), default=None)
+    def telling(self) -> list[Trial]:
+        """The first trial with each verdict. Trials start with the paper's own geometries."""
+        firsts = {trial.verdict: trial for trial in reversed(self.trials)}
+        return [trial for trial in self.trials if trial is firsts[trial.verdict]]
 
 
 CLAIMS: list[Claim] = []

@@ -8,7 +8,7 @@ from cpwmodels import CoupledShort, Gap, Open, Short, solve
 from cpwmodels.dossier.standalone import show
 from cpwmodels.solvers import volume
 from cpwmodels.structures import Structure
-from cpwmodels.units import format_quantity, percent
+from cpwmodels.units import QUANTITIES, format_quantity, percent
 from cpwmodels.validation.data import caption, points, structure_of
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import score, scored
@@ -37,6 +37,7 @@ def build() -> Exhibit:
         solve(replace(structure_of(row), frequency=None)).values.as_dict()[row.quantity]
         for _, row in rows.iterrows()
     ]
+    compared = scored(rows, thin).sort_values(["structure", "quantity"], kind="stable")
     table = [
         [
             row.structure,
@@ -46,25 +47,28 @@ def build() -> Exhibit:
             format_quantity(row.quantity, row.predicted),
             percent(row.error, signed=True),
         ]
-        for _, row in scored(rows, thin)
-        .sort_values(["structure", "quantity"], kind="stable")
-        .iterrows()
+        for _, row in compared.iterrows()
     ]
+    apart = compared.error.abs().groupby(compared.label).max()
+    unexplained = "; ".join(
+        f"the {row.structure}'s {QUANTITIES[row.quantity].label}, "
+        f"{percent(row.error, signed=True)} from {row.label}"
+        for _, row in compared[compared.error.abs() > compared.margin].iterrows()
+    )
     shunt = score("dib", rows[rows.quantity == "l_shunt"]).set_index("label").error
+    paper = " and ".join(f"{percent(e, signed=True)} from {name}" for name, e in shunt.items())
     return Exhibit(
         title="Three independent methods",
         page="trust",
         notes=[
             "Volume finite elements solve the static fields in space, with no Green's function "
-            "and no "
-            "duality. openEMS is someone else's full-wave program. The line is that of Dib's "
-            "Figs 10 and 14.",
-            "This matters most for the coupled short, where we contradict the paper. Dib's eq. "
-            "9 is "
-            + " and ".join(
-                f"{percent(error, signed=True)} from {name}" for name, error in shunt.items()
-            )
-            + ".",
+            "and no duality. openEMS is someone else's full-wave program. The line is that of "
+            "Dib's Figs 10 and 14.",
+            f"Our thin-metal solvers are within {percent(apart['volume elements'])} of the volume "
+            f"elements and {percent(apart['openEMS'])} of openEMS. Differences beyond the other "
+            f"method's own uncertainty, which we have not explained: {unexplained or 'none'}.",
+            "This matters most for the coupled short, where we contradict the paper. Dib's eq. 9 "
+            f"is {paper}.",
         ],
         listings=[
             Listing(
@@ -81,7 +85,7 @@ def build() -> Exhibit:
             )
         ],
         points=pd.concat([rows, points("trust/convergence.openems")]),
-        errors={f"{r.quantity}/{r.label}": r.error for _, r in scored(rows, thin).iterrows()},
+        errors={f"{r.quantity}/{r.label}": r.error for _, r in compared.iterrows()},
     )
 
 

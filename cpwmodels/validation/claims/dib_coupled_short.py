@@ -33,11 +33,10 @@ def _normalised(rows: pd.DataFrame) -> pd.DataFrame:
 @claim(
     "Dib",
     _PAGE,
-    "The shunt inductances (8) and (9) agree well with full-wave results.",
+    "The coupled short's shunt inductance, by eq. 8 or 9, agrees well with full-wave results.",
     in_words=True,
-    note="Two methods that share nothing with our thin-metal solver confirm it on this line: "
-    "see the solvers' page.",
-    headline=True,
+    note="The solvers' page sets two other methods beside our thin-metal solver on this line.",
+    headline=5,
 )
 def shunt_inductance_agrees() -> list[Trial]:
     return [
@@ -47,7 +46,7 @@ def shunt_inductance_agrees() -> list[Trial]:
     ]
 
 
-@claim("Dib", _PAGE, "The shunt inductance (9) is more accurate than (8).")
+@claim("Dib", _PAGE, "The coupled short's shunt inductance is better by eq. 9 than by eq. 8.")
 def nine_beats_eight() -> list[Trial]:
     return [
         better(t, score("dib", rows), score("ribbon", rows)) for t, rows in _shunt_cases().items()
@@ -57,7 +56,7 @@ def nine_beats_eight() -> list[Trial]:
 @claim(
     "Dib",
     _PAGE,
-    "Lsc/Ls against spacing/ℓsc is almost the same curve for every line.",
+    "The coupled short's Lsc/Ls against spacing/ℓsc is almost one curve for every line.",
     in_words=True,
     note="Lsc and ℓsc are Getsinger's, as in the paper. Each line's curve is compared with the "
     "median of all the lines' curves. His three lines are lost; those of Fig. 16 are ours.",
@@ -84,9 +83,8 @@ def universal_curve() -> list[Trial]:
 @claim(
     "Dib",
     _PAGE,
-    "Eq. (10) gives the series inductance for any dimensions.",
+    "The fitted eq. 10 gives the coupled short's series inductance for any dimensions.",
     in_words=True,
-    headline=True,
 )
 def series_fit() -> list[Trial]:
     cases = {

@@ -23,7 +23,7 @@ def _gevorgian(number: int, quantity: str) -> pd.DataFrame:
     "gap",
     f"Gevorgian's gap is good in Fig. 10 below {format_quantity('gap', DIB['gevorgian_gap'])}.",
     in_words=True,
-    headline=True,
+    headline=4,
 )
 def gevorgian_for_small_gaps() -> list[Trial]:
     return [
@@ -74,8 +74,7 @@ untestable(
     "variational-gap",
     "Dib",
     "gap",
-    "The variational expressions of his reference 25 match full-wave results, and beat "
-    "Gevorgian's.",
+    "The variational gap of Dib's reference 25 matches full-wave results, and beats Gevorgian's.",
     "The expressions are not printed. Our aperture solver stands in for them in the figures, "
     "and cannot be its own reference.",
 )

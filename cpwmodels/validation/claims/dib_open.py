@@ -22,10 +22,10 @@ def _quasi_tem() -> pd.DataFrame:
 @claim(
     "Dib",
     "open",
-    f"The open-end rule (Mao up to gap/D = {DIB['rule_gap']:g}, Beilenhoff beyond) is good to "
+    f"Dib's open-end rule (Mao up to gap/D = {DIB['rule_gap']:g}, Beilenhoff beyond) is good to "
     f"{100 * DIB['acceptable_low']:g}–{percent(DIB['acceptable'])}.",
     note=f"His conclusions state the domain: {_QUASI_TEM}.",
-    headline=True,
+    headline=1,
 )
 def open_end_rule() -> list[Trial]:
     return [
@@ -37,7 +37,7 @@ def open_end_rule() -> list[Trial]:
 @claim(
     "Mao, through Dib",
     "open",
-    f"Mao's formula is valid for gap/D ≤ {DIB['mao_gap']:g}, {_QUASI_TEM}.",
+    f"Mao's open end is valid for gap/D ≤ {DIB['mao_gap']:g}, {_QUASI_TEM}.",
     in_words=True,
 )
 def mao_in_his_range() -> list[Trial]:
@@ -64,7 +64,7 @@ def beilenhoff_in_his_range() -> list[Trial]:
     return [within(acceptable(), "The whole stated domain", score("beilenhoff", rows))]
 
 
-@claim("Dib", "open", f"Beyond gap/D = {DIB['rule_gap']:g}, Beilenhoff's formula beats Mao's.")
+@claim("Dib", "open", f"Beyond gap/D = {DIB['rule_gap']:g}, Beilenhoff's open end beats Mao's.")
 def beilenhoff_beats_mao() -> list[Trial]:
     survey = _quasi_tem()
     cases = {
@@ -74,7 +74,13 @@ def beilenhoff_beats_mao() -> list[Trial]:
     return [better(t, score("beilenhoff", rows), score("mao", rows)) for t, rows in cases.items()]
 
 
-@claim("Dib", "open", "Metal thickness has a negligible effect on the open end.", in_words=True)
+@claim(
+    "Dib",
+    "open",
+    "Metal thickness has a negligible effect on the open end.",
+    in_words=True,
+    note="He sets no limit on the thickness. The survey goes well beyond his figures.",
+)
 def open_end_ignores_thickness() -> list[Trial]:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
         thick = rows[rows.thickness > 0]

@@ -18,16 +18,18 @@ _ALUMINA = _TABLE.er.iloc[0]
     "Dib",
     "short",
     f"Getsinger's short is within {percent(DIB['getsinger_bound'])} in Figs 2–4.",
-    note="The figures' frequency and thickness ranges are lost, so these are ours.",
-    headline=True,
+    note="The figures' frequency and thickness ranges are lost, so these are ours. On a narrower "
+    "range of frequency than ours the claim may hold: Fig. 2 shows where the error passes the "
+    "bound, and the solvers' page how far openEMS is from our other methods.",
+    headline=2,
 )
 def getsinger_in_figures() -> list[Trial]:
     bound = DIB["getsinger_bound"]
     full_wave = figures("dib2005", 2, origin="tool")
     return [
-        within(bound, "Fig. 2, against openEMS", score("getsinger", full_wave)),
-        within(bound, "Fig. 2, quasi-static", score("getsinger", figures("dib2005", 2))),
         within(bound, "Figs 3 and 4", score("getsinger", figures("dib2005", 3, 4))),
+        within(bound, "Fig. 2, quasi-static", score("getsinger", figures("dib2005", 2))),
+        within(bound, "Fig. 2, against openEMS", score("getsinger", full_wave)),
     ]
 
 
@@ -37,7 +39,7 @@ def getsinger_in_figures() -> list[Trial]:
     f"Getsinger's short is very good below {DIB['getsinger_z0']:g} Ω.",
     in_words=True,
     note=f"The survey's impedances are those on Table 1's substrate, εr = {_ALUMINA:g}.",
-    headline=True,
+    headline=3,
 )
 def getsinger_at_low_impedance() -> list[Trial]:
     table = _TABLE[_TABLE.label == "full-wave"]
@@ -56,7 +58,13 @@ def getsinger_at_low_impedance() -> list[Trial]:
     ]
 
 
-@claim("Dib", "short", "Getsinger's short also serves thick metal.", in_words=True)
+@claim(
+    "Dib",
+    "short",
+    "Getsinger's short also serves thick metal.",
+    in_words=True,
+    note="He sets no limit on the thickness. The survey goes well beyond his figures.",
+)
 def getsinger_with_thick_metal() -> list[Trial]:
     own, survey = figures("dib2005", 3, 4), surveyed("short-thick")
     return [

@@ -18,10 +18,10 @@ MAO = stated("mao1994")
 @claim(
     "Mao",
     "open",
-    f"The capacitance is εeff times that in air, within {percent(MAO['scaling_bound'])}, for "
-    f"strip/D ≥ {MAO['scaling_strip']:g} and height/D ≥ {MAO['scaling_height']:g}: his eq. 23.",
-    note="Both capacitances are the solver's; εeff is Ghione and Naldi's.",
-    headline=True,
+    f"An open end's capacitance is εeff times that in air, within {percent(MAO['scaling_bound'])}, "
+    f"for strip/D ≥ {MAO['scaling_strip']:g} and height/D ≥ {MAO['scaling_height']:g}.",
+    note="His eq. 23. Both capacitances are the solver's; εeff is Ghione and Naldi's.",
+    headline=6,
 )
 def substrate_scaling() -> list[Trial]:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
@@ -44,7 +44,7 @@ def substrate_scaling() -> list[Trial]:
 @claim(
     "Mao",
     "open",
-    "The narrow-slot formula (14) agrees with the field solution for a narrow gap.",
+    "Mao's layered eq. 14 agrees with the field solution for a narrow open end.",
     in_words=True,
     note=f"Narrow is his gap/D ≤ {MAO['narrow_gap']:g}.",
 )
@@ -68,10 +68,11 @@ def half_space_permittivity() -> list[Trial]:
 @claim(
     "Mao",
     "open",
-    f"His finite elements are within about {percent(MAO['mesh_bound'])} of their limit with "
+    f"Mao's finite elements are within about {percent(MAO['mesh_bound'])} of their limit with "
     f"N = {MAO['mesh_divisions']:g} divisions on a loop {MAO['mesh_divisions']:g} D long.",
     note="Tested on our own coding of his mesh, at the least N and length that he allows. "
-    "He gives N as the smallest number of divisions of a region, so his meshes may be finer.",
+    "He gives N as the smallest number of divisions of a region, so his meshes may be finer. "
+    "He states it of the lines that he solved; the design chart of Fig. 9 is a harder test.",
 )
 def mesh_convergence() -> list[Trial]:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
@@ -85,7 +86,7 @@ def mesh_convergence() -> list[Trial]:
     return [trial("Fig. 6", figures("mao1994", 6)), trial("Fig. 9", figures("mao1994", 9))]
 
 
-@claim("Mao", "open", "The capacitance falls as the gap widens.")
+@claim("Mao", "open", "An open end's capacitance falls as the gap widens.")
 def capacitance_falls() -> list[Trial]:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
         narrower = (
@@ -99,24 +100,24 @@ def capacitance_falls() -> list[Trial]:
 
 _LOST = "The points appear only in the paper's Fig. {}, which we do not have."
 for key, page, statement, figure in (
-    ("resonators-confirm", "open", "His resonator measurements match his field solution.", 6),
+    ("resonators-confirm", "open", "Mao's resonator measurements match his field solution.", 6),
     (
         "simons-data-low",
         "open",
         f"Simons and Ponchak's measurements lie {100 * MAO['simons_low']:g}–"
-        f"{percent(MAO['simons_high'])} below his solution.",
+        f"{percent(MAO['simons_high'])} below Mao's open end.",
         4,
     ),
     (
         "finite-differences-low",
         "open",
-        f"Naghed and Wolff's results lie about {percent(MAO['fdm_shortfall'])} below his.",
+        f"Naghed and Wolff's results lie about {percent(MAO['fdm_shortfall'])} below Mao's.",
         5,
     ),
     (
         "unequal-slots-agree",
         "line",
-        "His line with unequal slots matches Kitazawa and Mittra's.",
+        "Mao's line with unequal slots matches Kitazawa and Mittra's.",
         3,
     ),
 ):

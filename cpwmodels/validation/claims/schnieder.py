@@ -19,6 +19,7 @@ from cpwmodels.validation.verdicts import Trial, acceptable, better, claim, unte
 PAPER = stated("schnieder2003")
 _LINE = Line(**caption("schnieder2003", "Fig. 1"))
 _SHAPE = ["strip", "ground", "height", "er"]
+_OUR_RANGE = "The figures' ranges of frequency are lost, so these are ours."
 _OWN_HEIGHT = float(_LINE.height / (_LINE.strip + 2 * _LINE.slot))
 
 
@@ -37,11 +38,11 @@ def _dispersion(model: str, survey: str) -> pd.DataFrame:
 @claim(
     "Schnieder",
     "line",
-    f"His dispersion formula (4) is within {percent(PAPER['dispersion_bound'])} on a variety of "
-    "lines.",
+    f"Schnieder's dispersion, eq. 4, is within {percent(PAPER['dispersion_bound'])} on a variety "
+    "of lines.",
     note="He does not say which lines. In the surveys the formula starts from the true static "
     "value, and the frequency stays below his own limits.",
-    headline=True,
+    headline=7,
 )
 def dispersion_accuracy() -> list[Trial]:
     backed = _dispersion("schnieder", "line-backed-wave")
@@ -88,6 +89,7 @@ def _leaking_below_limit() -> pd.DataFrame:
     "line",
     f"Radiation loss rises as f to the power {PAPER['power_law']:g}.",
     in_words=True,
+    note=_OUR_RANGE,
 )
 def fifth_power_law() -> list[Trial]:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
@@ -105,7 +107,7 @@ def fifth_power_law() -> list[Trial]:
     ]
 
 
-@claim("Schnieder", "line", "A backed line starts to leak at fg2, his eq. 17.", in_words=True)
+@claim("Schnieder", "line", "A backed line starts to leak at fg2, eq. 17.", in_words=True)
 def leakage_starts_at_fg2() -> list[Trial]:
     def onset(height: float) -> pd.Series:
         """The middle of the step in which the full-wave mode first leaks."""
@@ -131,7 +133,12 @@ def leakage_starts_at_fg2() -> list[Trial]:
     ]
 
 
-@claim("Schnieder", "line", "His finite-substrate loss (23) is good up to fg(h).", in_words=True)
+@claim(
+    "Schnieder",
+    "line",
+    "Schnieder's finite-substrate loss, eq. 23, is good up to fg(h).",
+    in_words=True,
+)
 def slab_radiation_accuracy() -> list[Trial]:
     return [within(acceptable(), "Fig. 7", score("schnieder", _leaking_below_limit()))]
 
@@ -139,7 +146,8 @@ def slab_radiation_accuracy() -> list[Trial]:
 @claim(
     "Schnieder",
     "radiation",
-    f"A factor of {PAPER['correction']:g} makes his half-space loss (16) more accurate.",
+    f"A factor of {PAPER['correction']:g} improves Schnieder's half-space loss, eq. 16.",
+    note=_OUR_RANGE,
 )
 def correction_helps() -> list[Trial]:
     rows = figures("schnieder2003", 8)
@@ -153,6 +161,6 @@ untestable(
     "electrooptic-agreement",
     "Schnieder",
     "line",
-    "His model matches electro-optic measurements.",
+    "Schnieder's model matches electro-optic measurements.",
     "The measured points appear only in the paper's Fig. 9, which we do not have.",
 )

@@ -21,7 +21,7 @@ def _printed(label: str, *quantities: str) -> pd.DataFrame:
 
 def _solved(rows: pd.DataFrame, **changes: object) -> pd.DataFrame:
     """The rows with our solver's values as their reference."""
-    solution = solve(replace(structure_of(rows.iloc[0]), **changes))  # type: ignore[arg-type]
+    solution = solve(replace(structure_of(rows.iloc[0]), **changes))
     value = rows.quantity.map(solution.values.as_dict())
     return rows.assign(value=value, uncertainty=value * rows.quantity.map(solution.uncertainty))
 
@@ -47,9 +47,8 @@ def atlc_agrees() -> list[Trial]:
 @claim(
     _SOURCE,
     "pair",
-    "The copper's thickness explains the step to Si6000.",
+    "The copper's thickness explains the pair's step from the formula to Si6000.",
     in_words=True,
-    headline=True,
 )
 def thickness_explains() -> list[Trial]:
     si6000 = _printed("Si6000", "z_diff")
