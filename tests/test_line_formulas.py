@@ -13,6 +13,7 @@ from cpwmodels import Line, NoAnswerWarning, Pair, RangeWarning, calc
 from cpwmodels.constants import ETA0
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas import elliptic, line, loss, pair, quasi_static
+from cpwmodels.formulas.blocks import BLOCK
 from cpwmodels.validation.data import points, stated
 from cpwmodels.validation.metrics import score
 
@@ -149,3 +150,13 @@ def test_a_closed_pair_is_two_halves_of_the_backed_line():
     closed = calc(Pair(**THREAD | {"spacing": 1e-12}, er=4.6, backed=True), "simons")
     single = quasi_static.conductor_backed(strip=0.7e-3, slot=0.15e-3, height=1.6e-3, er=4.6)
     assert closed.z_even == approx(2 * single.z0, rel=1e-6)
+
+
+@pytest.mark.parametrize("model", ["best", "ghione-naldi"])
+def test_a_sweep_of_many_blocks_equals_its_rows_taken_alone(model):
+    strips, heights = np.linspace(1e-4, 1e-3, BLOCK // 2 + 7), np.array([1e-3, 2e-3, 3e-3])
+    fixed = {"strip": strips, "slot": 2e-4, "er": 4.4, "backed": strips > 4e-4}
+    whole = calc(Line(**fixed, height=heights[:, None]), model)
+    rows = [calc(Line(**fixed, height=height), model) for height in heights]
+    assert np.allclose(whole.z0, [row.z0 for row in rows], rtol=1e-13, atol=0)
+    assert np.allclose(whole.eps_eff, [row.eps_eff for row in rows], rtol=1e-13, atol=0)

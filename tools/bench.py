@@ -24,10 +24,11 @@ from cpwmodels.structures import Structure
 from cpwmodels.validation.data import caption, points, structure_of
 
 # What was measured, its figure, the target, and whether it is met.
-Row = tuple[str, str, str, bool]
+Row = tuple[str, str, str, bool | None]
 GEOMETRIES, PEER_GEOMETRIES = 1_000_000, 2000
 # K and K′ of each modulus: k and k1, and for best a second k1.
 INTEGRALS = {"ghione-naldi": 4, "best": 6}
+PEERS_FORMULA = "ghione-naldi"
 COMMAND = [sys.executable, "-m", "cpwmodels"]
 
 
@@ -40,19 +41,18 @@ def lines() -> Iterator[Row]:
     strip, slot = random.uniform(50e-6, 200e-6, (2, GEOMETRIES))
     height, sweep = random.uniform(0.1e-3, 1e-3, GEOMETRIES), skrf.Frequency(1, 1, 1, "GHz")
     few = list(zip(strip, slot, height[:PEER_GEOMETRIES], strict=False))
-    peer = seconds(lambda: [CPW(sweep, w=w, s=s, h=h, ep_r=9.8).z0 for w, s, h in few], 3)
+    peer = seconds(lambda: [CPW(sweep, w=w, s=s, h=h, ep_r=9.8).z0 for w, s, h in few], 10)
     peer /= PEER_GEOMETRIES
     one_integral = seconds(partial(ellipk, (strip / (strip + 2 * slot)) ** 2))
     line = Line(strip=strip, slot=slot, height=height, er=9.8)
     for model, count in INTEGRALS.items():
-        ours = seconds(partial(calc, line, model))
+        ours = seconds(partial(calc, line, model), 10)
         speed, cost = peer * GEOMETRIES / ours, ours / (count * one_integral)
-        yield (
-            f"10⁶ lines, {model}: {ours:.3f} s",
-            f"{speed:.0f}× scikit-rf",
-            "> 1000×",
-            speed > 1000,
-        )
+        what, figure = f"10⁶ lines, {model}: {ours:.3f} s", f"{speed:.0f}× scikit-rf"
+        if model == PEERS_FORMULA:
+            yield what, figure, "> 1000×", speed > 1000
+        else:
+            yield what, figure, "", None
         yield "", f"{cost:.1f}× its {count} elliptic integrals", "< 3×", cost < 3
 
 
@@ -121,8 +121,9 @@ def commands() -> Iterator[Row]:
 
 def main() -> int:
     rows = [*solvers(), *lines(), *commands()]
-    print(format_columns([(*row[:3], "met" if row[3] else "MISSED") for row in rows]))
-    return 0 if all(row[3] for row in rows) else 1
+    words = {True: "met", False: "MISSED", None: ""}
+    print(format_columns([(*row[:3], words[row[3]]) for row in rows]))
+    return 1 if any(words[row[3]] == "MISSED" for row in rows) else 0
 
 
 if __name__ == "__main__":

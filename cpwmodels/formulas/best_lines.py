@@ -12,6 +12,7 @@ import numpy as np
 
 from cpwmodels.constants import ETA0
 from cpwmodels.formulas.best_cards import PERMITTIVITY, STRIP_SHARE, best_card
+from cpwmodels.formulas.blocks import in_blocks
 from cpwmodels.formulas.cards import Limit, formula
 from cpwmodels.formulas.coefficients import FITTED
 from cpwmodels.formulas.conformal import THICK, half_space_ratio, pair_ratios, substrate_ratio
@@ -86,6 +87,7 @@ def _backed(strip: Real, slot: Real, er: Real, height: Real, thickness: Real) ->
     return _mode(capacitance(er), capacitance(1.0))
 
 
+@in_blocks
 def static_line(
     strip: Real, slot: Real, er: Real, height: Real, thickness: Real = 0.0, backed: Flag = False
 ) -> LineValues:
@@ -232,9 +234,8 @@ def pair(
             for gap in (seen_slot, seen_spacing / 2)
         )
         outside, inside = _narrowed(seen_slot, outer), _narrowed(spacing, 2 * inner)
-        odd = pair_ratios(strip + outer + inner, outside, _narrowed(seen_spacing, 2 * inner), inf)[
-            0
-        ]
+        seen_inside = _narrowed(seen_spacing, 2 * inner)
+        odd = pair_ratios(strip + outer + inner, outside, seen_inside, inf)[0]
         even = pair_ratios(strip + outer + (spacing - inside) / 2, outside, inside, inf)[1]
         # Strips far apart over a backing are two lone lines, and the modes become one.
         apart = 1 / (1 + ((a[13] + a[14] * contrast) * depth / spacing) ** a[15])

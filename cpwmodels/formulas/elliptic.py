@@ -1,25 +1,35 @@
 """K(k)/K′(k), accurate however close the modulus is to 0 or 1.
 
-A modulus travels as its log-odds, ln(k²/k′²). That one number keeps the digits of both k and
-k′, even where either would underflow.
+A modulus travels as its odds, k²/k′². That one number keeps the digits of both k and k′.
 """
 
 import numpy as np
-from scipy.special import ellipk, ellipkm1
 
 from cpwmodels.formulas.cards import Card, formula
 from cpwmodels.formulas.citations import APPENDIX
 from cpwmodels.inputs import Real
 
+_LARGEST_EXPONENT = 300.0
 
-def ratio_from_odds(log_odds: Real) -> Real:
-    """K(k)/K′(k) from ln(k²/k′²)."""
-    size = np.abs(log_odds)
-    # Past e^-100, K′ grows exactly as half the log-odds.
-    kept = np.minimum(size, 100.0)
-    smaller = 1 / (1 + np.exp(kept))
-    ratio = (ellipkm1(smaller) + (size - kept) / 2) / ellipk(smaller)
-    return np.where(log_odds >= 0, ratio, 1 / ratio)
+
+def ratio_from_odds(odds: Real, exponent: Real | None = None) -> Real:
+    """K(k)/K′(k) for k²/k′² = odds·e^exponent, even where that product would overflow.
+
+    It is −π/ln q, with q the nome. For the smaller of k and k′, three terms of the nome's series
+    are good to 2e-15, at a fraction of the cost of the two integrals.
+    """
+    excess: Real = 0.0
+    if exponent is not None:
+        kept = np.clip(exponent, -_LARGEST_EXPONENT, _LARGEST_EXPONENT)
+        odds, excess = odds * np.exp(kept), np.abs(exponent - kept)
+    smaller = np.minimum(odds, np.divide(1, odds))
+    inverse = np.sqrt(1 + smaller)  # of the larger modulus
+    shifted = 1 + inverse
+    first = smaller / (shifted * (shifted + 2 * np.sqrt(inverse)))  # twice the series' first term
+    fourth = np.square(np.square(first))
+    log_nome = np.log(first) - (np.log(2) + excess) + fourth * (1 / 8 + 13 / 256 * fourth)
+    ratio = log_nome * (-1 / np.pi)
+    return np.fmax(ratio * (odds >= 1), 1 / ratio)  # As `where` would, but faster.
 
 
 def log_sinh(x: Real) -> Real:
@@ -46,7 +56,7 @@ def exact_ratio(*, modulus: Real) -> Real:
     >>> round(exact_ratio(modulus=0.5**0.5), 12)
     1.0
     """
-    return ratio_from_odds(2 * np.log(modulus) - np.log((1 - modulus) * (1 + modulus)))
+    return ratio_from_odds(1 / ((1 - modulus) * (1 + modulus)), 2 * np.log(modulus))
 
 
 @formula(

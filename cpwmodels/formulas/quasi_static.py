@@ -10,7 +10,7 @@ from cpwmodels.formulas.citations import CALCULATORS, GHIONE_NALDI, SCHNIEDER
 from cpwmodels.formulas.conformal import (
     finite_ground_odds,
     half_space_ratio,
-    line_from_capacitance,
+    mapped_line,
     substrate_ratio,
 )
 from cpwmodels.formulas.elliptic import ratio_from_odds
@@ -37,8 +37,7 @@ def unbacked(*, strip: Real, slot: Real, er: Real, height: Real = inf) -> LineVa
     >>> round(unbacked(strip=200e-6, slot=21e-6, er=3.75).z0, 2)
     51.37
     """
-    substrate = 2 * substrate_ratio(strip, slot, height, False)
-    return line_from_capacitance(4 * half_space_ratio(strip, slot), substrate, er)
+    return mapped_line(strip, slot, er, height, False)
 
 
 @formula(
@@ -68,8 +67,7 @@ def conductor_backed(*, strip: Real, slot: Real, er: Real, height: Real) -> Line
     >>> round(conductor_backed(strip=1.6e-3, slot=0.3e-3, er=4.5, height=1.55e-3).z0, 2)
     49.79
     """
-    substrate = 2 * substrate_ratio(strip, slot, height, True)
-    return line_from_capacitance(2 * half_space_ratio(strip, slot) + substrate, substrate, er)
+    return mapped_line(strip, slot, er, height, True)
 
 
 @formula(
@@ -144,7 +142,7 @@ def gupta(
     widening = _widening(strip, thickness)
     below_one = 2 * slot / span * (1 - widening * (strip + slot) / (slot * span))  # 1 - ke
     widened = no_answer(
-        ratio_from_odds(np.log((1 - below_one) ** 2 / (below_one * (2 - below_one)))),
+        ratio_from_odds((1 - below_one) ** 2 / (below_one * (2 - below_one))),
         (below_one <= 0) | (below_one >= 1),
         "the metal is so thick that Gupta's correction closes the slot or erases the strip",
     )

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from scipy.special import ellipj, ellipk, ellipkm1, elliprj, expit
+from scipy.special import ellipj, ellipk, ellipkm1, elliprj
 
 from cpwmodels.constants import C0, EPS0, ETA0, MU0
 from cpwmodels.formulas import slab_modes
@@ -28,7 +28,7 @@ def current_moment(strip: Real, slot: Real, ground: Real) -> Real:
     """The braces of (16). Π takes r1² and r2² as characteristics, not r1 and r2 as printed."""
     a, b, c = strip / 2, strip / 2 + slot, strip / 2 + slot + ground
     width = slot * (a + b)  # b² − a²
-    complement = expit(-finite_ground_odds(strip, slot, ground))  # 1 − r²
+    complement = 1 / (1 + finite_ground_odds(strip, slot, ground))  # 1 − r²
     first_kind = ellipkm1(complement)
 
     def third_kind(rest: Real) -> Any:

@@ -1,0 +1,38 @@
+"""Evaluate a long sweep of lines in blocks that fit the processor's cache, on a few threads."""
+
+import functools
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numpy as np
+
+from cpwmodels.values import LineValues
+
+BLOCK = 32_768
+_THREADS = min(os.cpu_count() or 1, 4)
+
+
+def in_blocks(static_line: Callable[..., LineValues]) -> Callable[..., LineValues]:
+    """For a function of positional arrays that never warns, as each block would warn again."""
+
+    @functools.wraps(static_line)
+    def call(*arrays: Any) -> LineValues:
+        whole = np.broadcast(*arrays)
+        if whole.size <= BLOCK:
+            return static_line(*arrays)
+        flat = [np.broadcast_to(a, whole.shape).reshape(-1) if np.ndim(a) else a for a in arrays]
+        z0, eps_eff = np.empty(whole.size), np.empty(whole.size)
+
+        def fill(start: int) -> None:
+            block = slice(start, start + BLOCK)
+            with np.errstate(all="ignore"):  # A thread does not inherit the formula's setting.
+                line = static_line(*(a[block] if np.ndim(a) else a for a in flat))
+            z0[block], eps_eff[block] = line.z0, line.eps_eff
+
+        with ThreadPoolExecutor(_THREADS) as pool:
+            list(pool.map(fill, range(0, whole.size, BLOCK)))
+        return LineValues(z0=z0.reshape(whole.shape), eps_eff=eps_eff.reshape(whole.shape))
+
+    return call
