@@ -1,0 +1,94 @@
+"""The package as a user installs it. Its dependencies are this environment's."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from cpwmodels.paths import ROOT
+
+SHIPPED = ("cpwmodels", "data", "reproductions", "reports/baseline", "reports/lessons")
+PACKAGING = ("pyproject.toml", "hatch_build.py", "README.md", "LICENSE", ".gitignore")
+
+
+def run(*command, **options):
+    done = subprocess.run(command, capture_output=True, text=True, check=False, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout.strip()
+
+
+def install(what, target):
+    offline = ("--no-deps", "--no-build-isolation", "--no-index", "--no-cache-dir", "--no-compile")
+    run(sys.executable, "-m", "pip", "install", *offline, "--target", target, what)
+    return target
+
+
+def contents(folder, pattern="*"):
+    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob(pattern) if p.is_file()}
+
+
+@pytest.fixture(scope="module")
+def repository(tmp_path_factory):
+    """The working tree as a commit of its own."""
+    folder = tmp_path_factory.mktemp("repository")
+    for name in SHIPPED:
+        shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in PACKAGING:
+        shutil.copy(ROOT / name, folder)
+    identity = ("-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false")
+    for words in (["init"], ["add", "."], ["commit", "-m", "The working tree"]):
+        run("git", *identity, *words, cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def wheel(repository):
+    """Built by way of the source archive."""
+    run(sys.executable, "-m", "build", "--no-isolation", cwd=repository)
+    return next(repository.glob("dist/*.whl"))
+
+
+def test_the_wheel_has_one_top_level_name(wheel):
+    tops = {name.split("/")[0] for name in zipfile.ZipFile(wheel).namelist()}
+    assert {top for top in tops if not top.endswith(".dist-info")} == {"cpwmodels"}
+
+
+def test_a_git_url_installs_the_same_files_as_the_wheel(repository, wheel, tmp_path):
+    from_git = install(f"git+{repository.as_uri()}", tmp_path / "git")
+    assert contents(from_git / "cpwmodels") == contents(
+        install(wheel, tmp_path / "w") / "cpwmodels"
+    )
+
+
+def test_installed_it_builds_the_same_dossier_with_the_users_own_points(
+    repository, wheel, dossier, tmp_path
+):
+    place = {
+        "cwd": tmp_path,
+        "env": os.environ | {"PYTHONPATH": str(install(wheel, tmp_path / "w"))},
+    }
+    (tmp_path / "mine.csv").write_text("x,<b>$mine$</b>\n30,9\n60,7\n")
+    axes = "--figure dib2005/fig10 --quantity c_series --x-unit um --y-unit fF"
+    run(sys.executable, "-m", "cpwmodels", "import", "mine.csv", *axes.split(), **place)
+    assert (tmp_path / "cpwmodels-data/dib2005/fig10.digitized.csv").is_file()
+    assert run(sys.executable, "-m", "cpwmodels", "report", **place).count("0 regressions") == 1
+
+    def without_revision(folder):
+        return {name: text.partition(b"<footer>")[0] for name, text in contents(folder).items()}
+
+    out = tmp_path / "reports/html"
+    theirs, ours = without_revision(out), without_revision(dossier)
+    assert theirs.keys() == ours.keys()
+    assert {name.name for name in ours if ours[name] != theirs[name]} == {
+        "index.html",
+        "about.html",
+        "gap.html",
+        "dib2005-fig10.csv",
+        "dib2005-fig10-1.svg",
+    }
+    gap, about = ((out / name).read_text("utf-8") for name in ("gap.html", "about.html"))
+    assert "&lt;b&gt;$mine$&lt;/b&gt; (digitized)" in gap and "<b>$mine" not in gap + about
+    assert run("git", "rev-parse", "--short=12", "HEAD", cwd=repository) in about
