@@ -40,6 +40,8 @@ def draw_panel(panel: Panel) -> Figure:
     if panel.log_x:
         axes.set_xscale("log")
         _plain_log_ticks(axes.xaxis)
+    elif all(np.asarray(series.x).dtype.kind == "i" for series in panel.series):
+        axes.locator_params("x", integer=True)
     if panel.log_y:
         axes.set_yscale("log", nonpositive="mask")
         _plain_log_ticks(axes.yaxis)

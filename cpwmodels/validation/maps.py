@@ -16,7 +16,7 @@ from cpwmodels.validation.domains import Domain
 from cpwmodels.validation.metrics import Comparison, predict, score
 from cpwmodels.validation.parameters import geometry, measure
 from cpwmodels.validation.scripts import MEASURED, figure_points, swept_figures
-from cpwmodels.validation.surveys import Grid
+from cpwmodels.validation.surveys import ALUMINA, Grid
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class ErrorMap:
             return np.ones(np.shape(x), bool)
         grid = self.grid
         values = {**fixed, grid.x: x, grid.y or "": y}
-        structure = geometry(grid.kind, {name: values[name] for name in grid.axes})
+        structure = geometry(grid.kind, {"er": ALUMINA} | {n: values[n] for n in grid.axes})
         with tracked_limits() as broken:
             predict(self.comparison.model, structure, self.comparison.quantity)
         return ~reduce(np.logical_or, broken, np.zeros(np.shape(x), bool))
@@ -100,11 +100,11 @@ class Ranking:
 
     @property
     def published(self) -> Comparison:
-        """The published model that answers most of the points; among equals, the least RMS."""
+        """Of the published models that give every quantity, the one whose worst error is least."""
         rivals = map(
             self.overall, dict.fromkeys(c.model for c in self.by_quantity if c.model != BEST)
         )
-        return min(rivals, key=lambda c: (c.unanswered - c.count, c.rms))
+        return min(rivals, key=lambda c: (-c.count, abs(c.worst)))
 
 
 def rank(domain: Domain) -> Ranking:

@@ -19,6 +19,9 @@ from cpwmodels.validation.parameters import geometry
 from cpwmodels.validation.tasks import Task
 
 PAIR_MODES = ("z_odd", "z_even", "eps_odd", "eps_even")
+# An inductance does not depend on εr, but Getsinger's range of impedance does.
+ALUMINA = 9.8
+_RANGES = f"; ranges are drawn for εr {ALUMINA:g}"
 
 
 @dataclass(frozen=True)
@@ -122,7 +125,7 @@ GRIDS = [
     ),
     Grid(
         "short",
-        "Thin metal",
+        "Thin metal" + _RANGES,
         Short,
         Short.quantities,
         {"strip/D": (0.01, 0.02, *(np.arange(1, 20) / 20).tolist(), 0.98, 0.99)},
@@ -160,7 +163,7 @@ GRIDS = [
     ),
     Grid(
         "coupled-short",
-        "Thin metal",
+        "Thin metal" + _RANGES,
         CoupledShort,
         CoupledShort.quantities,
         {
@@ -239,7 +242,7 @@ GRIDS = [
     ),
     Grid(
         "short-thick",
-        "Thick metal",
+        "Thick metal" + _RANGES,
         Short,
         ("inductance",),
         {**_SHAPES, "thickness/smallest": (0, 0.1, 0.2, 0.4)},

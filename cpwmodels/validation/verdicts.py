@@ -117,7 +117,9 @@ class Judgement:
 
     @property
     def telling(self) -> list[Trial]:
-        """The first trial with each verdict. Trials start with the paper's own geometries."""
+        """Of many trials, the first with each verdict: they start with the paper's geometries."""
+        if len(self.trials) <= 2:
+            return list(self.trials)
         firsts = {trial.verdict: trial for trial in reversed(self.trials)}
         return [trial for trial in self.trials if trial is firsts[trial.verdict]]
 

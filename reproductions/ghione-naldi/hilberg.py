@@ -1,15 +1,16 @@
 """The error of Hilberg's approximation, eq. G.5, against the exact elliptic ratio."""
 
 import numpy as np
+from scipy.special import ellipk, ellipkm1
 
 from cpwmodels.dossier.standalone import show
-from cpwmodels.formulas.elliptic import exact_ratio, hilberg_ratio
+from cpwmodels.formulas.elliptic import hilberg_ratio
 from cpwmodels.validation.exhibits import Exhibit, Panel, Series
 
 
 def build() -> Exhibit:
     modulus = np.sort(np.append(np.linspace(0.3, 0.95, 131), 0.5**0.5))
-    error = np.divide(hilberg_ratio(modulus=modulus), exact_ratio(modulus=modulus)) - 1
+    error = hilberg_ratio(modulus=modulus) * ellipkm1(modulus**2) / ellipk(modulus**2) - 1
     worst = np.argmax(np.abs(error))
     return Exhibit(
         title="Hilberg's approximation of K/K′",

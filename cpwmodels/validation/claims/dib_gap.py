@@ -23,6 +23,7 @@ def _gevorgian(number: int, quantity: str) -> pd.DataFrame:
     "gap",
     f"Gevorgian's gap is good in Fig. 10 below {format_quantity('gap', DIB['gevorgian_gap'])}.",
     in_words=True,
+    note="The figure's least gap is lost, so ours may be smaller than his.",
     headline=4,
 )
 def gevorgian_for_small_gaps() -> list[Trial]:
@@ -53,7 +54,13 @@ def gevorgian_doubles() -> list[Trial]:
     return [trial(11), trial(12)]
 
 
-@claim("Dib", "gap", "Gevorgian's shunt capacitance agrees in Fig. 11.", in_words=True)
+@claim(
+    "Dib",
+    "gap",
+    "Gevorgian's shunt capacitance agrees in Fig. 11.",
+    in_words=True,
+    note="The figure's range of gap is lost, so this is ours.",
+)
 def gevorgian_shunt_agrees() -> list[Trial]:
     return [within(acceptable(), "Fig. 11", _gevorgian(11, "c_shunt"))]
 
