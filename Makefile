@@ -18,6 +18,7 @@ lint: $(READY)
 
 accept: $(READY)  ## make today's results the baseline
 	$(BIN)/cpwmodels report --accept
+	$(BIN)/python tools/picture.py
 
 references: $(READY)  ## solve the computed points again; ONLY='survey/*' picks files
 	$(BIN)/python tools/references.py '$(or $(ONLY),*)'

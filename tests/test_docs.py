@@ -1,0 +1,79 @@
+"""The README and the manual: their examples, links and figures."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from cpwmodels.paths import ROOT
+from cpwmodels.units import percent
+from cpwmodels.validation.data import read_points
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+COPIED = ("cpwmodels", "data", "reproductions", "reports/baseline", "tools")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
+
+
+def run(command, folder):
+    """Run in a copy of the project, which examples may add to."""
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    place = os.environ | {"PATH": path, "PYTHONPATH": str(folder), "PYTHONUNBUFFERED": "1"}
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "encoding": "utf-8"}
+    return subprocess.run(command, shell=True, cwd=folder, env=place, check=False, **pipes)
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if blocks(p, "(?:console|pycon)")], ids=lambda page: page.name
+)
+def test_the_examples_print_what_the_page_shows(page, tmp_path):
+    for name in COPIED:
+        shutil.copytree(ROOT / name, tmp_path / name)
+    for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.M)[1:]:
+        command, _, shown = step.partition("\n")
+        if command.startswith("cat "):
+            file = tmp_path / command.removeprefix("cat ")
+            file.parent.mkdir(exist_ok=True)
+            file.write_text(shown, "utf-8")
+        else:
+            printed = run(command, tmp_path).stdout
+            flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+            assert doctest.OutputChecker().check_output(shown, printed, flags), command + printed
+    (tmp_path / "examples.txt").write_text("\n".join(blocks(page, "pycon")), "utf-8")
+    done = run("python -W error::UserWarning -m doctest examples.txt", tmp_path)
+    assert done.returncode == 0, done.stdout
+
+
+def test_the_example_of_the_data_format_reads(tmp_path):
+    (tmp_path / "example.csv").write_text(*blocks(ROOT / "docs/data.md", "csv"))
+    assert list(read_points(tmp_path / "example.csv").quantity) == ["extension"]
+
+
+def test_every_link_leads_somewhere():
+    for page in PAGES:
+        for name, anchor in re.findall(r"\]\((?!http)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / name
+            assert target.exists(), (page, name)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+                assert anchor in [h.lower().replace("'", "").replace(" ", "-") for h in headings]
+
+
+def test_the_headline_figures_are_todays(study):
+    for name, ranking in study.rankings.items():
+        ours, theirs = (percent(abs(c.worst)) for c in (ranking.ours, ranking.published))
+        row = f"| `{name}` | {ours} | `{ranking.published.model}` | {theirs} |"
+        assert row in PAGES[0].read_text("utf-8")
+
+
+def test_the_citation_names_this_version():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()
