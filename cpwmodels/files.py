@@ -31,7 +31,10 @@ def read_text(path: Path) -> str:
     for encoding in _likely_encodings(raw):
         try:
             text = raw.decode(encoding)
-        except UnicodeError:
+        except UnicodeDecodeError as error:
+            if encoding == "utf-8" and not raw.decode(errors="ignore").isascii():
+                line = raw.count(b"\n", 0, error.start) + 1
+                raise InputError(f"{path}, line {line}: is not UTF-8; save it as that") from None
             continue
         if "\0" not in text:
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")

@@ -8,7 +8,7 @@ import numpy as np
 from cpwmodels.api import BEST, calc
 from cpwmodels.errors import InputError, collected_warnings
 from cpwmodels.inputs import RULES, check_value
-from cpwmodels.structures import Line, Pair
+from cpwmodels.structures import Line, Pair, check_names
 from cpwmodels.units import format_quantity
 
 S = TypeVar("S", Line, Pair)
@@ -32,6 +32,7 @@ def size(kind: type[S], dimension: str, *, model: str = BEST, **inputs: Any) -> 
     def sized(log_size: Any) -> S:
         return kind(**inputs, **{dimension: np.exp(log_size)})
 
+    check_names(kind, [*inputs, dimension])
     sized(0.0)  # Checks the other inputs before they set the search.
 
     def impedance(log_size: Any) -> Any:

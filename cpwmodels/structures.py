@@ -1,6 +1,7 @@
 """What is analysed. Dimensions are in metres; for formulas, any of them may be an array."""
 
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterable
+from dataclasses import MISSING, dataclass, fields
 from math import inf
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -129,6 +130,19 @@ def structure_named(name: str) -> type[Structure]:
     if name not in STRUCTURES:
         raise InputError(f"no structure is named {name!r}: use {', '.join(STRUCTURES)}")
     return STRUCTURES[name]
+
+
+def check_names(
+    kind: type[Structure], names: Iterable[str], spell: Callable[[str], str] = str
+) -> None:
+    """Refuse inputs that the structure lacks, and ask for those that it needs."""
+    defaults, given = {field.name: field.default for field in fields(kind)}, list(names)
+    foreign = [spell(name) for name in given if name not in defaults]
+    missing = [spell(n) for n, default in defaults.items() if default is MISSING and n not in given]
+    if foreign:
+        raise InputError(f"{kind.name} has no {', '.join(foreign)}")
+    if missing:
+        raise InputError(f"{kind.name} needs {', '.join(missing)}")
 
 
 def line_of(end: Structure) -> Line:

@@ -1,6 +1,7 @@
 """`calc`, `solve`, `size` and `touchstone`, as a user types them."""
 
 import io
+import os
 import subprocess
 import sys
 
@@ -182,3 +183,10 @@ def test_a_network_without_scikit_rf_says_how_to_get_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "skrf", None)
     with pytest.raises(InputError, match="pip install scikit-rf"):
         network(Short(**LINE), [1e9])
+
+
+def test_a_piped_table_keeps_its_text_in_any_locale(tmp_path):
+    (tmp_path / "t.csv").write_text("net,strip,slot\nGröße,1mm,1mm\n", "utf-8")
+    command = [sys.executable, "-m", "cpwmodels", "calc", "short", "--table", tmp_path / "t.csv"]
+    plain = os.environ | {"PYTHONIOENCODING": "ascii"}
+    assert "Größe" in subprocess.run(command, capture_output=True, env=plain).stdout.decode()

@@ -87,6 +87,11 @@ def test_what_is_not_a_table_is_refused(tmp_path, content):
         read_points(saved(tmp_path, content))
 
 
+def test_a_stray_byte_does_not_garble_the_rest(tmp_path):
+    with pytest.raises(InputError, match="line 2: is not UTF-8"):
+        read_points(saved(tmp_path, "Größe\n".encode() + b"\xe9\n" + CLEAN.encode()))
+
+
 def test_an_ambiguous_number_is_never_guessed():
     for text, decimal in (("1,234", None), ("1,234", "."), ("1.234", ",")):
         with pytest.raises(InputError, match="thousands"):

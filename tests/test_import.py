@@ -39,6 +39,7 @@ PROJECT = {
         ("x,first\n1.25,50.3\n2.5,40\n\nx,second\n3,7.5\n", TWO),
         ("# x, first\n1.25 50.3\n2.5 40\n\n\n# x, second\n3 7.5\n", TWO),
         ('x,first,second\n"1,25","50,3",\n"2,5",40,\n3,,"7,5"\n', TWO),
+        ("x,0.3\n1.25,50.3\n2.5,40\n\nx,0.5\n3,7.5\n", {"0.3": ONE, "0.5": [(3, 7.5)]}),
         ("From the paper\n\ngap (um),Cs (fF)\n1.25,50.3\n,\n2.5,40\n", {"Cs (fF)": ONE}),
     ],
 )
@@ -101,6 +102,8 @@ def test_importing_twice_adds_nothing(fig10):
         ("30, 9\n", "--x-unit um --y-unit pF", "Is --y-unit right?"),
         ("30, 9\n", "--x-unit um", "--y-unit is needed"),
         ("30, 9\n40, oops\n", "--x-unit um --y-unit fF", "row 2"),
+        ("gap,C\nn/a,9\n40,8\n", "--x-unit um --y-unit fF", "row 2"),
+        ("30,9\n#DIV/0!,8\n50,7\n", "--x-unit um --y-unit fF", "row 2"),
         ("30,5,9,1\n", "--x-unit um --y-unit fF", "more columns"),
         ("-30, 9\n40, 8\n50, 7\n", "--x-unit um --y-unit fF", "gap must be"),
         ("x,a,b\n30,9,8\n", "--x-unit um --y-unit fF", "--curve must be one of: 'a', 'b'"),

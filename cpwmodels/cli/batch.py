@@ -10,7 +10,7 @@ from cpwmodels.cli.output import model_result, print_warnings
 from cpwmodels.errors import InputError
 from cpwmodels.files import write_text
 from cpwmodels.inputs import check_value
-from cpwmodels.structures import INPUTS, STRUCTURES, Structure
+from cpwmodels.structures import INPUTS, STRUCTURES, Structure, check_names
 from cpwmodels.tables import Table, format_csv, parse_flag, read_table
 from cpwmodels.units import parse_quantity
 
@@ -52,8 +52,10 @@ def run_table(arguments: argparse.Namespace, models: list[str]) -> int:
     )
     if arguments.out:
         write_text(arguments.out, text)
-    else:
+    elif sys.stdout.isatty():
         sys.stdout.write(text)
+    else:
+        sys.stdout.buffer.write(text.encode())  # A file must not lose what the console cannot show.
     print_warnings(_doubts(table, others, structures))
     return 0
 
@@ -74,7 +76,7 @@ def _structure(
     try:
         if row.get("structure", "").lower() not in ("", kind.name):
             raise InputError(f"is a {row['structure']:.20}, not a {kind.name}")
-        options.check_names(kind, inputs, str)
+        check_names(kind, inputs)
         return kind(**inputs)
     except InputError as error:
         raise InputError(f"{table.path}, row {line}: {error}") from None

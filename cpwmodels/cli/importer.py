@@ -9,7 +9,7 @@ from typing import Any
 from cpwmodels.cli import options
 from cpwmodels.errors import InputError
 from cpwmodels.paths import OWN_DATA
-from cpwmodels.structures import INPUTS, Line
+from cpwmodels.structures import INPUTS, Line, check_names
 from cpwmodels.units import format_quantity
 
 _READING_ERROR = 0.01  # of a digitized value
@@ -92,7 +92,7 @@ def _lines(arguments: argparse.Namespace) -> tuple[str, str, str, list[dict[str,
     if arguments.points < 1:
         raise InputError("--points must be at least 1")
     inputs, simulator = options.given_inputs(arguments), arguments.simulator
-    options.check_names(Line, inputs)
+    check_names(Line, inputs, options.flag)
     rows = line_rows(
         arguments.files,
         arguments.lengths,

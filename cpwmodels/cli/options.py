@@ -2,11 +2,10 @@
 
 import argparse
 from collections.abc import Callable, Iterable
-from dataclasses import MISSING, fields
 from typing import Any
 
 from cpwmodels.errors import InputError
-from cpwmodels.structures import INPUTS, STRUCTURES, Structure
+from cpwmodels.structures import INPUTS, STRUCTURES, Structure, check_names
 from cpwmodels.units import parse_quantity
 
 _HELP = {
@@ -67,20 +66,7 @@ def given_inputs(arguments: argparse.Namespace) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def check_names(
-    kind: type[Structure], names: Iterable[str], spell: Callable[[str], str] = flag
-) -> None:
-    """Refuse inputs that the structure lacks, and ask for those that it needs."""
-    defaults, given = {field.name: field.default for field in fields(kind)}, list(names)
-    foreign = [spell(name) for name in given if name not in defaults]
-    missing = [spell(n) for n, default in defaults.items() if default is MISSING and n not in given]
-    if foreign:
-        raise InputError(f"{kind.name} has no {', '.join(foreign)}")
-    if missing:
-        raise InputError(f"{kind.name} needs {', '.join(missing)}")
-
-
 def structure_from(arguments: argparse.Namespace) -> Structure:
     kind, inputs = STRUCTURES[arguments.structure], given_inputs(arguments)
-    check_names(kind, inputs)
+    check_names(kind, inputs, flag)
     return kind(**inputs)

@@ -8,7 +8,7 @@ from cpwmodels.cli import options
 from cpwmodels.cli.output import format_columns, model_result, print_json, print_result_warnings
 from cpwmodels.errors import collected_warnings
 from cpwmodels.sizing import DIMENSIONS, TARGETS, size
-from cpwmodels.structures import STRUCTURES
+from cpwmodels.structures import STRUCTURES, check_names
 from cpwmodels.units import format_quantity
 
 _IMPEDANCES = [name for names in TARGETS.values() for name in names]
@@ -28,7 +28,7 @@ def register(commands: Any) -> None:
 def run(arguments: argparse.Namespace) -> None:
     kind: Any = STRUCTURES[arguments.structure]
     dimension, inputs = arguments.dimension, options.given_inputs(arguments)
-    options.check_names(kind, [*inputs, dimension])
+    check_names(kind, [*inputs, dimension], options.flag)
     inputs |= {n: getattr(arguments, n) for n in _IMPEDANCES if getattr(arguments, n) is not None}
     with collected_warnings():  # The result below repeats them.
         found = size(kind, dimension, model=arguments.model, **inputs)

@@ -20,7 +20,7 @@ def read_curves(path: Path) -> Curves:
     curves = _project(path, text) if text.lstrip().startswith("{") else _columns(path, text)
     curves = {name: sorted(set(points)) for name, points in curves.items() if points}
     if not curves:
-        raise InputError(f"{path}: has no points: it needs an x column and a y column")
+        raise InputError(f"{path}: has no points: it needs columns of x and y, and none of text")
     return curves
 
 
@@ -44,6 +44,13 @@ def _is_data(cells: list[str]) -> bool:
     return len(cells) > 1 and all(_NUMERIC.fullmatch(cell) for cell in filled)
 
 
+def _is_damaged_data(cells: list[str], *, started: bool) -> bool:
+    """Curves may have numbers for names, but a header after the first begins with "x"."""
+    if _NUMERIC.fullmatch(cells[0]):
+        return started or len(cells) > 1
+    return started and cells[0].lower() != "x" and any(map(_NUMERIC.fullmatch, cells))
+
+
 def _split(path: Path, text: str, separator: str) -> list[Row]:
     if separator == ", ":
         return split_rows(path, text.replace(", ", ";"), ";")
@@ -61,7 +68,7 @@ def _columns(path: Path, text: str) -> Curves:
     headers: list[list[str]] = []
     for line, cells in rows:
         if not _is_data(cells):
-            if _NUMERIC.fullmatch(cells[0]) and (curves or len(cells) > 1):
+            if _is_damaged_data(cells, started=bool(curves or (headers and headers[-1][1:]))):
                 raise InputError(
                     f"{path}, row {line}: {lines[line - 1]!r:.50} is not a row of numbers"
                 )

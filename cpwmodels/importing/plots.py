@@ -81,7 +81,8 @@ def _typical_ratio(figure: Figure, y: Scale, swept: Structure, values: Any) -> f
 
 def _ask_if_far_off(ratio: float, axis: str) -> None:
     if not 1 / _SUSPICIOUS < ratio < _SUSPICIOUS:
+        about = float(f"{ratio:.2g}")
         raise InputError(
-            f"the {axis} values are about {ratio:.2g} times what this figure leads us to expect. "
+            f"the {axis} values are about {about:g} times what this figure leads us to expect. "
             f"Is --{axis}-unit right? If it is, add --trust-units"
         )

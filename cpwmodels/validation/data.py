@@ -78,7 +78,7 @@ def _validated(table: Table, parsers: Mapping[str, Callable], schema: pa.DataFra
     except pa.errors.SchemaErrors as errors:
         first = errors.failure_cases.sort_values("index").iloc[0]
         rule = "must be unique" if first["check"] == "field_uniqueness" else first["check"]
-        problem = f"{rule}, not {first['failure_case']!r:.40}"
+        problem = f"{rule}, not {str(first['failure_case'])!r:.40}"
         raise table.fault(first["index"], first["column"], problem) from None
 
 

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from cpwmodels.errors import InputError
-from cpwmodels.structures import INPUTS, Structure
+from cpwmodels.structures import INPUTS, Structure, check_names
 from cpwmodels.tables import parse_flag, read_table
 from cpwmodels.units import parse_quantity
 from cpwmodels.validation.metrics import describe
@@ -36,8 +36,7 @@ def function_answers(
     if required - set(INPUTS):
         raise InputError(
             f"the function needs {', '.join(sorted(required - set(INPUTS)))}, which we cannot "
-            "give: "
-            f"name its arguments from {', '.join(INPUTS)}"
+            f"give: name its arguments from {', '.join(INPUTS)}"
         )
 
     def answers(structure: Structure) -> Mapping[str, float] | None:
@@ -82,9 +81,11 @@ def table_answers(path: Path, kind: type[Structure], surveyed: list[Structure]) 
             except InputError as error:
                 raise table.fault(line, name, str(error)) from None
         try:
-            mine = kind(**{name: numbers.pop(name) for name in names if name in numbers})
-        except (InputError, TypeError) as error:
-            raise InputError(f"{path}, row {line}: is not a {kind.name}: {error}") from None
+            inputs = {name: numbers.pop(name) for name in names if name in numbers}
+            check_names(kind, inputs)
+            mine = kind(**inputs)
+        except InputError as error:
+            raise InputError(f"{path}, row {line}: {error}") from None
         # Tools and spreadsheets round what they are given.
         matches = np.isclose(known, [getattr(mine, name) or 0 for name in names], 2e-3, 0).all(
             axis=1
