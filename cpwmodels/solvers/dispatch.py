@@ -1,12 +1,12 @@
 """Choose the solver for a structure, and refuse what none of them can model."""
 
-from math import isfinite
 from typing import Any
 
 from cpwmodels.errors import InputError
 from cpwmodels.solvers import aperture, cross_section, strips, volume
 from cpwmodels.solvers.frequency import line as line_at_frequency
 from cpwmodels.solvers.refinement import Solution, Solver, converge
+from cpwmodels.solvers.refusals import check_scale, checked_tolerance
 from cpwmodels.structures import Line, Pair, Structure
 
 WIDEST_RATIO = 1e7
@@ -22,35 +22,18 @@ SOLVERS = {
     "open": Solver(aperture.METHOD, aperture.open_end, 5e-3, _THIN),
     "gap": Solver(aperture.METHOD, aperture.gap, 5e-3, _THIN),
 }
-_LENGTHS = ("strip", "slot", "second_slot", "gap", "spacing", "height", "ground", "thickness")
 
 
 def solve(structure: Structure, *, tolerance: float | None = None) -> Solution[Any]:
     """Solve the fields of one geometry, refining until every value is within `tolerance`."""
-    check_solvable(structure)
-    if tolerance is not None and not 0 < tolerance < 1:
-        raise InputError(f"tolerance must be a fraction between 0 and 1, not {tolerance:g}")
     if isinstance(structure, Line) and structure.frequency is not None:
         return line_at_frequency.solve(structure, tolerance)
     if not isinstance(structure, Line | Pair) and (structure.thickness or structure.backed):
-        return volume.solve(structure, tolerance) if tolerance else volume.solve(structure)
+        return volume.solve(structure, tolerance)
     solver = SOLVERS[structure.name]
+    check_scale(structure, f"the {structure.name} solver", HIGHEST_ER, WIDEST_RATIO)
     unmodelled = [name for name in structure.given() if name not in solver.inputs]
     if unmodelled:
         hint = " without a frequency" if isinstance(structure, Line) else ""
         raise InputError(f"the {structure.name} solver cannot model {', '.join(unmodelled)}{hint}")
-    return converge(solver.refinements(structure), tolerance or solver.tolerance)
-
-
-def check_solvable(structure: Structure) -> None:
-    """The limits that all solvers share."""
-    if structure.shape:
-        raise InputError("a solver takes one geometry at a time, not arrays")
-    if structure.er > HIGHEST_ER:
-        raise InputError(f"the solvers take er up to {HIGHEST_ER:g}, not {structure.er:g}")
-    lengths = {n: v for n, v in structure.given().items() if n in _LENGTHS and isfinite(v)}
-    smallest, largest = min(lengths, key=lengths.__getitem__), max(lengths, key=lengths.__getitem__)
-    if lengths[largest] > WIDEST_RATIO * lengths[smallest]:
-        raise InputError(
-            f"{largest} is over {WIDEST_RATIO:g} times {smallest}, which is the solvers' limit"
-        )
+    return converge(solver.refinements(structure), checked_tolerance(tolerance, solver.tolerance))

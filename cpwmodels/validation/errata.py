@@ -93,8 +93,8 @@ def _mao() -> list[Erratum]:
             "Mao, eq. 12",
             "The weights (width/s)² suit an integral averaged over its areas, which eq. 11 is not.",
             f"On the same line the printed form gives {weighted / (2 * slot**2) / mutual:.3g} "
-            "times "
-            "the integral that it defines. Without the weights it is exact, and eq. 14 follows.",
+            "times the integral that it defines. Without the weights it is exact, and eq. 14 "
+            "follows.",
         ),
         Erratum(
             "Mao, eq. 7",
@@ -122,8 +122,7 @@ def _schnieder() -> list[Erratum]:
             "Schnieder, eq. 16",
             "The characteristics of Π are r1² and r2², though printed as r1 and r2.",
             "Only then do the braces equal the second moment of the current (10). Read as "
-            "printed, "
-            f"they give {factor:.2f} times the loss on the paper's line.",
+            f"printed, they give {factor:.2f} times the loss on the paper's line.",
         ),
         Erratum(
             "Schnieder, section I",

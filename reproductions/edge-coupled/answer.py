@@ -37,10 +37,9 @@ def build() -> Exhibit:
         title="The edge-coupled question: the answer is the copper",
         page="pair",
         notes=[
-            f"The thread asks why Simons' formula gives {hand:g} Ω where Si6000 gives "
-            f"{si6000:g} Ω. "
-            f"Our solver gives {thin:.2f} Ω for thin metal and {thick:.2f} Ω with the copper, so "
-            f"thickness is {percent((thick - thin) / (si6000 - hand))} of the step."
+            f"The thread asks why Simons' formula gives {hand:g} Ω where Si6000 gives {si6000:g} "
+            f"Ω. Our solver gives {thin:.2f} Ω for thin metal and {thick:.2f} Ω with the copper, "
+            f"so thickness is {percent((thick - thin) / (si6000 - hand))} of the step."
         ],
         listings=[
             Listing("From the hand calculation to Si6000", ["cause", "Zdiff", "share"], shares),

@@ -44,14 +44,12 @@ def build() -> Exhibit:
         notes=[
             f"We ran the thread's command again and got {rows.value.iloc[same]:.2f} Ω, where our "
             f"solver gives {truth:.2f} Ω. Finer bitmaps bring atlc down to "
-            f"{rows.value.iloc[finest]:.2f} Ω. "
-            "Its excess falls in step with the pixel, and a straight line leaves "
-            f"{at_zero:+.2f} Ω at zero.",
+            f"{rows.value.iloc[finest]:.2f} Ω. Its excess falls in step with the pixel, and a "
+            f"straight line leaves {at_zero:+.2f} Ω at zero.",
             "atlc's conductors end at the centres of their edge pixels, so each gap is a pixel "
-            "too wide "
-            f"and the copper a pixel too thin. Solving that geometry gives {centres[same]:.2f} "
-            "Ω. A uniform "
-            "grid also overstates the capacitance at corners, which offsets part of the shift.",
+            "too wide and the copper a pixel too thin. Solving that geometry gives "
+            f"{centres[same]:.2f} Ω. A uniform grid also overstates the capacitance at corners, "
+            "which offsets part of the shift.",
         ],
         panels=[
             Panel(

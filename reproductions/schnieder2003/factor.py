@@ -55,15 +55,13 @@ def build() -> Exhibit:
         page="radiation",
         notes=[
             "His own current, radiating through the exact Green's function in both "
-            "polarisations, gives "
-            f"{own:.2f} times eq. 16 at low frequency, where he needs {factor:g}. From εr = "
-            f"{PERMITTIVITIES[0]:g} to {PERMITTIVITIES[-1]:g} that ratio runs from "
-            f"{by_er[0]:.2f} to {by_er[-1]:.2f}.",
-            f"The true mode departs further: {full[0]:.3g} times eq. 16 at {gigahertz[0]:g} "
-            "GHz, and "
-            f"{full[-2]:.2f} at {gigahertz[-2]:g} GHz. Its strip and ground currents do not "
-            "quite cancel, "
-            "and even a small net current radiates as much as the balanced one does.",
+            f"polarisations, gives {own:.2f} times eq. 16 at low frequency, where he needs "
+            f"{factor:g}. From εr = {PERMITTIVITIES[0]:g} to {PERMITTIVITIES[-1]:g} that ratio "
+            f"runs from {by_er[0]:.2f} to {by_er[-1]:.2f}.",
+            f"The true mode departs further: {full[0]:.3g} times eq. 16 at {gigahertz[0]:g} GHz, "
+            f"and {full[-2]:.2f} at {gigahertz[-2]:g} GHz. Its strip and ground currents do not "
+            "quite cancel, and even a small net current radiates as much as the balanced one "
+            "does.",
             "The table tests that twice. Forbid the net current, and the mode falls back to the "
             "quasi-static value. Add it to the quasi-static current, and the radiated power meets "
             "the mode's. Both tests lose their force at the highest frequency.",

@@ -18,8 +18,8 @@ def build() -> Exhibit:
         page="trust",
         notes=[
             f"Its capacitance is {known}·4πε0. The integrals and mesh that both thin-metal end "
-            "solvers "
-            f"use give {solved[-1]:.6f}, and approach it from below, as a variational method must."
+            f"solvers use give {solved[-1]:.6f}, and approach it from below, as a variational "
+            "method must."
         ],
         panels=[
             Panel(

@@ -14,11 +14,12 @@ import numpy as np
 from cpwmodels.constants import C0
 from cpwmodels.errors import InputError, ModelWarning
 from cpwmodels.inputs import check_value
-from cpwmodels.solvers.frequency.checks import change, check_line, checked_tolerance
+from cpwmodels.solvers.frequency.checks import change, check_line
 from cpwmodels.solvers.frequency.spectral import Discretisation, Equations, Mode
 from cpwmodels.solvers.frequency.substrate import Substrate
 from cpwmodels.solvers.frequency.tracking import PURE_LIKENESS, Tracker
 from cpwmodels.solvers.refinement import Solution, converge
+from cpwmodels.solvers.refusals import checked_tolerance
 from cpwmodels.structures import Line
 from cpwmodels.values import LineValues
 

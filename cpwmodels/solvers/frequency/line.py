@@ -14,9 +14,10 @@ from cpwmodels.constants import C0
 from cpwmodels.errors import InputError, ModelWarning
 from cpwmodels.solvers import cross_section
 from cpwmodels.solvers.frequency import conductor, full_wave
-from cpwmodels.solvers.frequency.checks import change, check_line, checked_tolerance, frequency_of
+from cpwmodels.solvers.frequency.checks import change, check_line, frequency_of
 from cpwmodels.solvers.mesh import Level
 from cpwmodels.solvers.refinement import Solution, Solver, converge
+from cpwmodels.solvers.refusals import checked_tolerance
 from cpwmodels.structures import Line
 from cpwmodels.values import LineValues
 

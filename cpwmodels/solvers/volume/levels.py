@@ -6,14 +6,15 @@ from typing import cast
 
 import numpy as np
 
-from cpwmodels.errors import InputError
 from cpwmodels.solvers.refinement import Solution, converge
+from cpwmodels.solvers.refusals import checked_tolerance
 from cpwmodels.solvers.volume.ends import on_mesh
 from cpwmodels.solvers.volume.layout import Fineness, Layout
 from cpwmodels.solvers.volume.limits import check_modelled
 from cpwmodels.structures import Structure, V
 
 METHOD = "volume finite elements"
+TOLERANCE = 0.02
 # Keeps a solve within about a minute. A mirrored structure has two fields to find, so gets half.
 MOST_NODES = 2_000_000
 
@@ -22,12 +23,10 @@ _GAIN = 3.0
 LEVELS = tuple(Fineness(2.7 * _GAIN ** (n / 3), 20 * _GAIN**n) for n in range(5))
 
 
-def solve(structure: Structure[V], tolerance: float = 0.02) -> Solution[V]:
+def solve(structure: Structure[V], tolerance: float | None = None) -> Solution[V]:
     """Solve a short, open, gap or coupled short until every value is within `tolerance`."""
     check_modelled(structure)
-    if not 0 < tolerance < 1:
-        raise InputError(f"tolerance must be a fraction between 0 and 1, not {tolerance:g}")
-    return converge(refinements(structure), tolerance)
+    return converge(refinements(structure), checked_tolerance(tolerance, TOLERANCE))
 
 
 def refinements(structure: Structure[V]) -> Iterator[Solution[V]]:

@@ -3,6 +3,7 @@
 from math import inf
 
 from cpwmodels.errors import InputError
+from cpwmodels.solvers.refusals import check_scale
 from cpwmodels.structures import CoupledShort, Gap, Open, Short, Structure
 
 INPUTS = frozenset({"strip", "slot", "er", "height", "thickness", "backed", "gap", "spacing"})
@@ -23,13 +24,10 @@ def check_modelled(structure: Structure) -> None:
     if not isinstance(structure, Short | Open | Gap | CoupledShort):
         kind = type(structure).__name__
         raise InputError(f"the volume solver takes a Short, Open, Gap or CoupledShort, not {kind}")
-    if structure.shape:
-        raise InputError("the volume solver takes one geometry at a time, not arrays")
+    check_scale(structure, "the volume solver", HIGHEST_ER)
     given = structure.given()
     if unmodelled := [name for name in given if name not in INPUTS]:
         raise InputError(f"the volume solver cannot model {', '.join(unmodelled)}")
-    if structure.er > HIGHEST_ER:
-        raise InputError(f"the volume solver takes er up to {HIGHEST_ER:g}, not {structure.er:g}")
     for name, (low, high) in RATIOS.items():
         ratio = given.get(name, inf) / (structure.strip + 2 * structure.slot)
         if ratio < inf and not low / _ROUNDING <= ratio <= high * _ROUNDING:
