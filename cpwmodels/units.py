@@ -124,6 +124,8 @@ def format_quantity(name: str, value: float, digits: int = 4) -> str:
     """
     if not isfinite(value):
         return "∞" if value > 0 else "—"
+    if value == 0:
+        return "0"
     unit, scale = display_unit(name, value)
     return f"{value / scale:.{digits}g} {unit}".strip().replace("-", "−", 1 if value < 0 else 0)
 

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
+from cpwmodels import Line, calc
 from cpwmodels.validation.verdicts import Claim, Judgement, better, within
 
 
@@ -53,6 +54,13 @@ def test_table_1_is_undecided_at_88_ohms_as_its_reference_is_rounded(study):
     table = judgement.trials[0]
     assert (table.verdict, len(table.rows)) == ("undecided", 8)
     assert (table.worst.error, table.worst.margin) == approx((0.21, 0.03), abs=0.005)
+
+
+def test_getsinger_is_tried_at_90_ohms_itself_and_fails_there(study):
+    judgement = next(j for j in study.judgements if j.claim.key == "getsinger-at-low-impedance")
+    worst = judgement.trials[1].worst
+    assert calc(Line(strip=worst.strip, slot=worst.slot, er=9.7)).z0 == approx(90)
+    assert (judgement.verdict, worst.error) == ("fails", approx(0.235, abs=0.005))
 
 
 def test_an_untestable_claim_says_what_is_missing(study):

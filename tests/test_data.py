@@ -14,7 +14,7 @@ from pytest import approx
 from cpwmodels import InputError, Short
 from cpwmodels.paths import DATA
 from cpwmodels.tables import format_csv, parse_number
-from cpwmodels.validation.data import format_points, points, read_points, structure_of
+from cpwmodels.validation.data import format_points, points, read_points, stated, structure_of
 from cpwmodels.validation.references import plan, write_references
 from cpwmodels.validation.tasks import Task
 
@@ -110,6 +110,14 @@ def test_digitized_points_stand_only_in_the_importers_files():
     files = (path for path in DATA.rglob("*.csv") if not path.name.endswith(".digitized.csv"))
     origins = {origin for path in files for origin in pd.read_csv(path).get("origin", [])}
     assert origins == {"published", "measured", "tool", "computed"}
+
+
+def test_atlc_drew_the_threads_pair_to_within_a_pixel():
+    runs = points("edge-coupled/atlc")
+    pixel = runs.label.map(stated("edge-coupled", "pixels.stated"))
+    asked = points("edge-coupled/thread").query("label == 'atlc'").iloc[0]
+    for name in ("strip", "slot", "spacing", "height", "thickness"):
+        assert ((runs[name] - asked[name]).abs() <= pixel).all()
 
 
 def test_the_committed_files_hold_exactly_the_planned_geometries():

@@ -1,6 +1,6 @@
 """Run atlc (Debian package `atlc`) on the edge-coupled case, and store what it prints.
 
-Takes about ten minutes. The small box buys finer pixels in the same time.
+Takes about a quarter of an hour. The small box buys finer pixels in the same time.
 """
 
 import re
@@ -44,7 +44,10 @@ def main() -> None:
     for options in OPTIONS:
         drawn, solved = run_atlc(options)
         print(options, solved, flush=True)
-        inputs = {name: _last(rf"\b{letter}=", drawn) / 1e3 for name, letter in _DRAWN.items()}
+        pixel = _last("grid size is", drawn) / 1e3
+        # It prints the drawn lengths in pixels, and again in mm only if they miss those asked for.
+        unit = 1e-3 if "we are simulating" in drawn else pixel
+        inputs = {name: _last(rf"\b{letter}=", drawn) * unit for name, letter in _DRAWN.items()}
         shared = {"structure": "pair", **inputs, "er": float(CASE[-1]), "backed": True}
         shared |= {"uncertainty": 0.0005, "origin": "tool", "source": f"atlc printed: {solved}"}
         rows += [
@@ -52,7 +55,6 @@ def main() -> None:
             | {"quantity": name, "value": _last(f"{word}=", solved), "label": f"atlc {options}"}
             for name, word in _PRINTED.items()
         ]
-        pixel = _last("grid size is", drawn) / 1e3
         pixels.append((f"atlc {options}", pixel, 5e-10, "tool", "pixel size of its bitmap, in m"))
     write_text(DATA / "edge-coupled/atlc.csv", format_points(rows))
     header = ("name", "value", "uncertainty", "origin", "source")

@@ -131,7 +131,7 @@ class Figure:
         fixed = (describe(case, omit=self.x.name) for case in self.cases.values())
         whose = "Geometry" if self.printed else "The paper's geometry is lost, so we chose ours"
         low, high = (
-            f"{end:g}" if self.x.per or not end else format_quantity(self.x.name, end, 3)
+            f"{end:g}" if self.x.per else format_quantity(self.x.name, end, 3)
             for end in (self.x.low, self.x.high)
         )
         return f"{whose}: {'; '.join(fixed)}. The sweep, from {low} to {high}, is our choice." + (

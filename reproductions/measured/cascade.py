@@ -9,7 +9,7 @@ from cpwmodels.validation.figures import Figure, Scale, Sweep
 MEASURED = points("measured/cascade.measured")
 
 FIGURE = Figure(
-    title="Measured: a line on alumina",
+    title="A measured line on alumina",
     cases={"": replace(structure_of(MEASURED.iloc[0]), frequency=None)},
     x=Sweep("frequency", 5e9, 150e9, solved=8),
     y=[Scale("eps_eff"), Scale("attenuation")],
@@ -17,7 +17,8 @@ FIGURE = Figure(
         f"Extracted by multiline TRL. Data: {MEASURED.source.iloc[0]}.",
         "The cross-section is inferred from the same author's later model, and nothing is fitted. "
         "The substrate's height and what lay under it are not stated, so we take a half-space. "
-        "Roughness is not modelled. The band is what his stated tolerances give.",
+        "Roughness is not modelled. The band is what his stated tolerances give. Where the "
+        "measurement leaves it, we have not established why.",
     ],
     tolerances=stated("tolerances", "cascade"),
 )

@@ -9,7 +9,7 @@ from cpwmodels.validation.figures import Figure, Scale, Sweep
 MEASURED = points("measured/fr4.measured")
 
 FIGURE = Figure(
-    title="Measured: a backed line on FR-4",
+    title="A measured backed line on FR-4",
     cases={"": replace(structure_of(MEASURED.iloc[0]), frequency=None)},
     x=Sweep("frequency", 0.3e9, 10e9, solved=6),
     y=[Scale("eps_eff"), Scale("attenuation")],

@@ -2,7 +2,11 @@
 
 from dataclasses import replace
 
-from cpwmodels.structures import line_of
+import pandas as pd
+
+from cpwmodels.api import solve
+from cpwmodels.sizing import size
+from cpwmodels.structures import Line, Short, line_of
 from cpwmodels.units import percent
 from cpwmodels.validation.data import points, stated, structure_of
 from cpwmodels.validation.metrics import predict, score
@@ -38,7 +42,8 @@ def getsinger_in_figures() -> list[Trial]:
     "short",
     f"Getsinger's short is very good below {DIB['getsinger_z0']:g} Ω.",
     in_words=True,
-    note=f"The survey's impedances are those on Table 1's substrate, εr = {_ALUMINA:g}.",
+    note=f"The survey's impedances are those on Table 1's substrate, εr = {_ALUMINA:g}. "
+    "One line is solved at the stated impedance itself.",
     headline=3,
 )
 def getsinger_at_low_impedance() -> list[Trial]:
@@ -46,16 +51,23 @@ def getsinger_at_low_impedance() -> list[Trial]:
     printed_z0 = partner(table, _TABLE[_TABLE.quantity == "z0"], "strip", "slot").value
     survey = surveyed("short", "short-scattered", quantity="extension")
     z0 = predict("ghione-naldi", replace(line_of(structure_of(survey)), er=_ALUMINA), "z0")
-    low_table, low_survey = (
-        table[printed_z0 < DIB["getsinger_z0"]],
-        survey[z0 < DIB["getsinger_z0"]],
-    )
-    return [
-        within(acceptable(), "Table 1, as printed", score("getsinger", low_table)),
-        within(
-            acceptable(), "Every surveyed line below that impedance", score("getsinger", low_survey)
+    cases = {
+        "Table 1, as printed": table[printed_z0 < DIB["getsinger_z0"]],
+        "The whole stated domain": pd.concat(
+            [survey[z0 < DIB["getsinger_z0"]], _at_highest_impedance(survey.head(1))]
         ),
-    ]
+    }
+    return [within(acceptable(), title, score("getsinger", rows)) for title, rows in cases.items()]
+
+
+def _at_highest_impedance(row: pd.DataFrame) -> pd.DataFrame:
+    """The row, solved again on the domain's edge, which falls between the survey's steps."""
+    slot = row.slot.item()
+    line = size(Line, "strip", model="ghione-naldi", z0=DIB["getsinger_z0"], slot=slot, er=_ALUMINA)
+    solution = solve(Short(strip=line.strip, slot=slot))
+    value = solution.values.extension
+    uncertainty = value * solution.uncertainty["extension"]
+    return row.assign(strip=line.strip, value=value, uncertainty=uncertainty)
 
 
 @claim(
