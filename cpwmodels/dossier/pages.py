@@ -4,7 +4,7 @@ import platform
 from collections import Counter
 from importlib.metadata import version
 
-from cpwmodels.api import BEST, model_formula
+from cpwmodels.api import BEST, model_formulas
 from cpwmodels.dossier.lessons import Lesson
 from cpwmodels.dossier.site import Site
 from cpwmodels.dossier.views import GridView, exhibit_view, grid_view, lookup_data, lookup_fields
@@ -76,7 +76,7 @@ def build_site(study: Study, gate: Outcome, lessons: list[Lesson]) -> Site:
             name,
             "structure",
             ranking=study.rankings[name],
-            best=model_formula(name, BEST).card,
+            best=model_formulas(name)[BEST].card,
             judgements=[j for j in study.judgements if j.claim.page == name],
             exhibits=[view for view in exhibits if view.exhibit.page == name],
             grids=grids,
@@ -88,7 +88,13 @@ def build_site(study: Study, gate: Outcome, lessons: list[Lesson]) -> Site:
     peer_grids = _grid_views(site, study.peer.audit.maps)
     site.page("scikit-rf", "scikit-rf", peer=study.peer, grids=peer_grids)
     site.page("claims", "claims", judgements=study.judgements)
-    site.page("models", "models", formulas=list(REGISTRY.values()), structures=STRUCTURES)
+    site.page(
+        "models",
+        "models",
+        formulas=list(REGISTRY.values()),
+        structures=STRUCTURES,
+        model_formulas=model_formulas,
+    )
     site.page("lessons", "lessons", lessons=lessons)
     for lesson in lessons:
         site.files[f"{lesson.name}.ipynb"] = lesson.notebook
