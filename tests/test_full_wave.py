@@ -200,7 +200,7 @@ def test_the_entry_is_the_mode_itself_for_a_thin_lossless_line():
 
 def test_the_entry_is_quasi_tem_at_low_frequency_and_radiates_at_high():
     line = replace(HALF_SPACE, thickness=2e-6, conductivity=4e7, tand=0.01, frequency=1e9)
-    low, high = (solution.values for solution in lossy.sweep(line, [1e9, 400e9]))
+    low, high = (lossy.solve(replace(line, frequency=f)).values for f in (1e9, 400e9))
     for name, expected in lossy.quasi_tem(line).values.as_dict().items():
         assert low.as_dict()[name] == pytest.approx(expected, rel=1e-3)
     assert high.attenuation_radiation == pytest.approx(at(HALF_SPACE, 400e9).attenuation, rel=0.01)

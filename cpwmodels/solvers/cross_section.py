@@ -37,9 +37,9 @@ class Section:
         eps = np.where(self.substrate, er, 1.0)
         (x_values, x_slopes), (y_values, y_slopes) = self.x.continuous, self.y.continuous
         matrix = sparse.kron(
-            _gram(x_slopes, self.x.norms), _gram(y_values, eps * self.y.norms), format="csr"
+            gram(x_slopes, self.x.norms), gram(y_values, eps * self.y.norms), format="csr"
         ) + sparse.kron(
-            _gram(x_values, self.x.norms), _gram(y_slopes, eps * self.y.norms), format="csr"
+            gram(x_values, self.x.norms), gram(y_slopes, eps * self.y.norms), format="csr"
         )
         free = ~self.fixed
         free[0] &= not odd
@@ -68,7 +68,7 @@ class Section:
         return air if er == 1 else self.capacitance(er, odd=odd), air
 
 
-def _gram(basis: Array, weights: Array) -> sparse.csr_array:
+def gram(basis: Array, weights: Array) -> sparse.csr_array:
     columns = sparse.csr_array(basis)
     return columns.T @ sparse.diags_array(weights) @ columns
 

@@ -14,7 +14,7 @@ from scipy.sparse.linalg import splu
 
 from cpwmodels.constants import MU0
 from cpwmodels.errors import AccuracyWarning, InputError
-from cpwmodels.solvers.cross_section import Section
+from cpwmodels.solvers.cross_section import Section, gram
 from cpwmodels.solvers.frequency.checks import check_line, frequency_of
 from cpwmodels.solvers.mesh import Axis, Level, graded_axis
 from cpwmodels.solvers.refusals import checked_tolerance
@@ -104,13 +104,11 @@ class _Mesh:
 
 def _mass(axis: Axis, span: Span) -> sparse.csr_array:
     inside = (axis.nodes[:-1] >= span[0]) & (axis.nodes[1:] <= span[1])
-    values = axis.continuous[0]
-    return sparse.csr_array((values.T * (axis.norms * np.repeat(inside, axis.order))) @ values)
+    return gram(axis.continuous[0], axis.norms * np.repeat(inside, axis.order))
 
 
 def _stiffness(axis: Axis) -> sparse.csr_array:
-    slopes = axis.continuous[1]
-    return sparse.csr_array((slopes.T * axis.norms) @ slopes)
+    return gram(axis.continuous[1], axis.norms)
 
 
 def _lengths(line: Line) -> list[float]:

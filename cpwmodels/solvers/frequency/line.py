@@ -6,7 +6,6 @@ against ωL. z0 is the real part of the impedance, and eps_eff is (β/k0)².
 
 import warnings
 from cmath import sqrt as complex_sqrt
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import inf, isfinite, pi, sqrt
 
@@ -108,40 +107,24 @@ def _losses(line: Line) -> list[str]:
     return metal + (["tand by the static filling factor"] if line.tand else [])
 
 
-def _quasi_tem_sweep(lines: list[Line], tolerance: float) -> list[Solution[LineValues]]:
-    static = _static(lines[0], tolerance)
-    method = "; ".join([f"quasi-TEM by {cross_section.METHOD}", *_losses(lines[0])])
-    solutions = []
-    for line in lines:
-        solution = _with_metal(static, line, tolerance).solution(line, method)
-        values = replace(solution.values, attenuation_radiation=None)
-        errors = {name: solution.uncertainty[name] for name in values.as_dict()}
-        solutions.append(Solution(values, errors, method))
-    return solutions
-
-
-def _full_wave_sweep(lines: list[Line], tolerance: float) -> list[Solution[LineValues]]:
-    line, frequencies = lines[0], [frequency_of(line) for line in lines]
+def _with_full_wave(line: Line, tolerance: float) -> Solution[LineValues]:
     thin = replace(line, thickness=0.0, conductivity=inf, tand=0.0)
-    modes = full_wave.sweep(thin, frequencies, _STATIC_SHARE * tolerance)
+    (mode,) = full_wave.sweep(thin, [frequency_of(line)], _STATIC_SHARE * tolerance)
     thick = _static(line, tolerance)
     plain = _static(thin, tolerance) if line.thickness else thick
     if line.backed:
         _warn_if_joining_matters(thin, plain)
 
-    def scaled(mode: Solution[LineValues], name: str) -> Uncertain:
+    def scaled(name: str) -> Uncertain:
         (new, new_error), (old, old_error) = getattr(thick, name), getattr(plain, name)
         error = mode.uncertainty[name] + (new_error + old_error if line.thickness else 0.0)
         return getattr(mode.values, name) * new / old, error
 
+    radiation = float(mode.values.as_dict()["attenuation"]), mode.uncertainty["attenuation"]
+    circuit = _Circuit(scaled("z0"), scaled("eps_eff"), thick.filling, radiation)
     added = ["thickness by the ratio of static solutions"] if line.thickness else []
-    solutions = []
-    for one, mode in zip(lines, modes, strict=True):
-        radiation = float(mode.values.as_dict()["attenuation"]), mode.uncertainty["attenuation"]
-        circuit = _Circuit(scaled(mode, "z0"), scaled(mode, "eps_eff"), thick.filling, radiation)
-        method = "; ".join([f"thin-metal {mode.method}", *added, *_losses(line)])
-        solutions.append(_with_metal(circuit, one, tolerance).solution(one, method))
-    return solutions
+    method = "; ".join([f"thin-metal {mode.method}", *added, *_losses(line)])
+    return _with_metal(circuit, line, tolerance).solution(line, method)
 
 
 def _warn_if_joining_matters(thin: Line, joined: _Circuit) -> None:
@@ -160,30 +143,23 @@ def quasi_tem(line: Line, tolerance: float | None = None) -> Solution[LineValues
     """Conductor and dielectric loss, without the mode's dispersion or radiation."""
     check_line(line)
     frequency_of(line)
-    return _quasi_tem_sweep([line], checked_tolerance(tolerance, TOLERANCE))[0]
-
-
-def sweep(
-    line: Line, frequencies: Sequence[float], tolerance: float | None = None
-) -> list[Solution[LineValues]]:
-    """The line at each frequency, in the order given. They replace the line's own frequency."""
-    lines = [replace(line, frequency=f) for f in full_wave.checked_frequencies(frequencies)]
     target = checked_tolerance(tolerance, TOLERANCE)
-    if not lines:
-        return []
-    check_line(lines[0])
-    obstacle = full_wave.obstacle(line)
-    if obstacle is None:
-        return _full_wave_sweep(lines, target)
-    if not (isfinite(line.conductivity) or line.tand):
-        raise InputError(f"{obstacle}; without it, a frequency needs conductivity or tand")
-    solutions = _quasi_tem_sweep(lines, target)
-    message = f"dispersion and radiation are not included: {obstacle}"
-    warnings.warn(message, ModelWarning, stacklevel=2)
-    return solutions
+    method = "; ".join([f"quasi-TEM by {cross_section.METHOD}", *_losses(line)])
+    solution = _with_metal(_static(line, target), line, target).solution(line, method)
+    values = replace(solution.values, attenuation_radiation=None)
+    return Solution(values, {name: solution.uncertainty[name] for name in values.as_dict()}, method)
 
 
 def solve(line: Line, tolerance: float | None = None) -> Solution[LineValues]:
     """The line at its frequency."""
     check_line(line)
-    return sweep(line, [frequency_of(line)], tolerance)[0]
+    frequency_of(line)
+    target, obstacle = checked_tolerance(tolerance, TOLERANCE), full_wave.obstacle(line)
+    if obstacle is None:
+        return _with_full_wave(line, target)
+    if not (isfinite(line.conductivity) or line.tand):
+        raise InputError(f"{obstacle}; without it, a frequency needs conductivity or tand")
+    solution = quasi_tem(line, target)
+    message = f"dispersion and radiation are not included: {obstacle}"
+    warnings.warn(message, ModelWarning, stacklevel=2)
+    return solution

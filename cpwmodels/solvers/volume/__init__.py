@@ -1,6 +1,5 @@
 """Discontinuities in thick metal, backed or not, by volume finite elements."""
 
-from cpwmodels.solvers.volume.levels import METHOD, solve
-from cpwmodels.solvers.volume.limits import INPUTS
+from cpwmodels.solvers.volume.levels import solve
 
-__all__ = ["INPUTS", "METHOD", "solve"]
+__all__ = ["solve"]
