@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import degrees, floor, isfinite, log, log10, pi
 
 from cpwmodels.errors import InputError
-from cpwmodels.tables import parse_number
+from cpwmodels.tables import Table, parse_flag, parse_number
 
 _DB_PER_NEPER = 20 / log(10)
 _PREFIXES = dict(zip(range(-18, 15, 3), [*"afpnµm", "", *"kMGT"], strict=True))
@@ -101,6 +101,13 @@ def parse_quantity(
         value *= unit_scale(name, bare) if bare else 1.0
     # 20um should be 2e-05, not 1.9999999999999998e-05.
     return float(f"{value:.15g}")
+
+
+def parse_cell(table: Table, name: str, text: str) -> float | bool:
+    """A table's cell in SI, by its column's unit and the file's decimal mark."""
+    if name == "backed":
+        return parse_flag(text)
+    return parse_quantity(name, text, table.units[name], table.decimal)
 
 
 def display_unit(name: str, size: float) -> tuple[str, float]:

@@ -26,8 +26,8 @@ def install(what, target):
     return target
 
 
-def contents(folder, pattern="*"):
-    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob(pattern) if p.is_file()}
+def contents(folder):
+    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
 @pytest.fixture(scope="module")

@@ -18,10 +18,10 @@ from run_atlc import THREAD_OPTIONS, run_atlc
 from scipy.special import ellipk
 from skrf.media import CPW
 
-from cpwmodels import CoupledShort, Gap, Line, Open, Short, calc, solve
+from cpwmodels import Line, calc, solve
 from cpwmodels.cli.output import format_columns
-from cpwmodels.structures import Structure
 from cpwmodels.validation.data import caption, points, structure_of
+from cpwmodels.validation.solver_checks import example_ends
 
 # What was measured, its figure, the target, and whether it is met.
 Row = tuple[str, str, str, bool | None]
@@ -62,14 +62,7 @@ def solvers() -> Iterator[Row]:
         return
     peer = seconds(partial(run_atlc, THREAD_OPTIONS), 1)
     pair = structure_of(points("edge-coupled/thread").query("label == 'Si6000'").iloc[0])
-    line = caption("dib2005", "Fig. 10")
-    ends: list[Structure] = [
-        Short(**line),
-        Open(**line, gap=50e-6),
-        Gap(**line, gap=50e-6),
-        CoupledShort(**line, spacing=50e-6),
-    ]
-    for structure, target in [(pair, 300), *((end, 70) for end in ends)]:
+    for structure, target in [(pair, 300), *((end, 70) for end in example_ends())]:
         ours, error = seconds(partial(solve, structure)), max(solve(structure).uncertainty.values())
         what = f"solve {structure.name} to {error:.2%}: {ours:.2f} s"
         yield what, f"{peer / ours:.0f}× atlc ({peer:.0f} s)", f"> {target}×", peer / ours > target

@@ -11,8 +11,8 @@ from cpwmodels.errors import InputError
 from cpwmodels.files import write_text
 from cpwmodels.inputs import check_value
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure, check_names
-from cpwmodels.tables import Table, format_csv, parse_flag, read_table
-from cpwmodels.units import parse_quantity
+from cpwmodels.tables import Table, format_csv, read_table
+from cpwmodels.units import parse_cell
 
 MOST_GEOMETRIES = 20_000
 _SUSPICIOUS_WIDTH = 0.05  # m
@@ -66,10 +66,7 @@ def _structure(
     inputs = dict(shared)
     for name in (name for name in INPUTS if row.get(name)):
         try:
-            if name == "backed":
-                inputs[name] = parse_flag(row[name])
-            else:
-                inputs[name] = parse_quantity(name, row[name], table.units[name], table.decimal)
+            inputs[name] = parse_cell(table, name, row[name])
             check_value(name, inputs[name])
         except InputError as error:
             raise table.fault(line, name, str(error)) from None

@@ -18,7 +18,7 @@ from cpwmodels.formulas.coefficients import FITTED
 from cpwmodels.formulas.conformal import THICK, half_space_ratio, pair_ratios, substrate_ratio
 from cpwmodels.formulas.line import at_frequency
 from cpwmodels.formulas.pair import warn_unless_backed
-from cpwmodels.formulas.quasi_static import finite_ground_factor
+from cpwmodels.formulas.quasi_static import with_finite_ground
 from cpwmodels.inputs import Flag, Real
 from cpwmodels.values import LineValues, PairValues
 
@@ -153,9 +153,7 @@ def line(
     50.4
     """
     static = static_line(strip, slot, er, height, thickness, backed)
-    if np.any(np.isfinite(ground)):
-        factor = finite_ground_factor(strip=strip, slot=slot, ground=ground, height=height)
-        static = LineValues(z0=static.z0 * factor, eps_eff=static.eps_eff)
+    static = with_finite_ground(static, strip, slot, height, ground)
     return at_frequency(
         static, strip, slot, er, height, thickness, ground, frequency, conductivity, tand
     )

@@ -181,6 +181,12 @@ def static_line(
         )
     else:
         line = _thin(strip, slot, er, height, backed)
+    return with_finite_ground(line, strip, slot, height, ground)
+
+
+def with_finite_ground(
+    line: LineValues, strip: Real, slot: Real, height: Real, ground: Real
+) -> LineValues:
     if np.all(np.isinf(ground)):
         return line
     factor = finite_ground_factor(strip=strip, slot=slot, ground=ground, height=height)

@@ -74,13 +74,18 @@ def _geometries(structure: str, where: Where) -> dict[str, list[Structure | None
     return found
 
 
+def _distinct(geometries: dict[str, list[Structure | None]]) -> list[Structure]:
+    return list(dict.fromkeys(g for grid in geometries.values() for g in grid if g))
+
+
+def _outputs(structure: str) -> list[str]:
+    return list(dict.fromkeys(q for grid in _grids(structure) for q in grid.quantities))
+
+
 def geometry_table(structure: str, where: Where) -> str:
     """The surveyed geometries as CSV, with empty columns for a tool to fill."""
-    geometries = dict.fromkeys(
-        g for grid in _geometries(structure, where).values() for g in grid if g
-    )
+    geometries, outputs = _distinct(_geometries(structure, where)), _outputs(structure)
     inputs = [name for name in INPUTS if any(name in g.given() for g in geometries)]
-    outputs = list(dict.fromkeys(q for grid in _grids(structure) for q in grid.quantities))
     rows = ([*(getattr(g, name) for name in inputs), *[None] * len(outputs)] for g in geometries)
     return format_csv([*inputs, *outputs], rows)
 
@@ -91,13 +96,9 @@ def run_audit(subject: Callable[..., Any] | str | Path, structure: str, where: W
     if callable(subject):
         answers = function_answers(subject, kind.quantities[0], faults)
     else:
-        everything = dict.fromkeys(
-            g for grid in _geometries(structure, {}).values() for g in grid if g
-        )
-        answers = table_answers(Path(subject), kind, list(everything))
-    results = {
-        g: answers(g) for g in dict.fromkeys(g for grid in geometries.values() for g in grid if g)
-    }
+        everything = _geometries(structure, {}) if where else geometries
+        answers = table_answers(Path(subject), kind, _distinct(everything))
+    results = {g: answers(g) for g in _distinct(geometries)}
 
     maps, asked = [], []
     for grid in _grids(structure):
@@ -113,7 +114,7 @@ def run_audit(subject: Callable[..., Any] | str | Path, structure: str, where: W
                 )
     fault = f". {faults[0]}" if faults else ""
     if not maps:
-        outputs = ", ".join(dict.fromkeys(q for grid in _grids(structure) for q in grid.quantities))
+        outputs = ", ".join(_outputs(structure))
         raise InputError(
             f"nothing to score: no surveyed {structure} got a value for {outputs}{fault}"
         )

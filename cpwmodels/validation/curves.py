@@ -10,7 +10,7 @@ from cpwmodels.inputs import Real
 from cpwmodels.structures import Line
 
 
-def _inputs(line: Line) -> dict[str, Any]:
+def radiation_inputs(line: Line) -> dict[str, Any]:
     return {name: getattr(line, name) for name in ("strip", "slot", "ground", "er", "frequency")}
 
 
@@ -19,12 +19,16 @@ def _attenuation(line: Line, resistance: Real) -> Real:
 
 
 def half_space_attenuation(line: Line, *, corrected: bool = False) -> Real:
-    return _attenuation(line, radiation.half_space_resistance(corrected=corrected, **_inputs(line)))
+    return _attenuation(
+        line, radiation.half_space_resistance(corrected=corrected, **radiation_inputs(line))
+    )
 
 
 def two_region_attenuation(line: Line) -> Real:
-    return _attenuation(line, radiation.two_region_resistance(height=line.height, **_inputs(line)))
+    return _attenuation(
+        line, radiation.two_region_resistance(height=line.height, **radiation_inputs(line))
+    )
 
 
 def slab_attenuation(line: Line, *, height: float) -> Real:
-    return _attenuation(line, radiation.slab_resistance(height=height, **_inputs(line)))
+    return _attenuation(line, radiation.slab_resistance(height=height, **radiation_inputs(line)))

@@ -16,7 +16,7 @@ from cpwmodels.inputs import RULES
 from cpwmodels.paths import DATA
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure
 from cpwmodels.tables import Table, format_csv, parse_flag, parse_number, read_table
-from cpwmodels.units import QUANTITIES, parse_quantity
+from cpwmodels.units import QUANTITIES, parse_cell
 
 ORIGINS = ("published", "measured", "tool", "computed", "digitized")
 RESULT = ("quantity", "value", "uncertainty", "origin", "source")
@@ -97,7 +97,7 @@ def read_points(path: Path) -> pd.DataFrame:
     table.require("structure", "quantity")
 
     def optional(name: str, text: str) -> float:
-        return parse_quantity(name, text, table.units.get(name, ""), table.decimal) if text else nan
+        return parse_cell(table, name, text) if text else nan
 
     parsers: dict[str, Callable] = {name: partial(optional, name) for name in INPUTS}
     parsers |= {"structure": str.lower, "backed": parse_flag, "quantity": str.lower, "label": str}

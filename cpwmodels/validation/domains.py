@@ -12,7 +12,7 @@ import pandas as pd
 from cpwmodels.inputs import Array
 from cpwmodels.structures import INPUTS, CoupledShort, Gap, Line, Open, Pair, Short, Structure
 from cpwmodels.validation.data import points
-from cpwmodels.validation.parameters import geometry, measure
+from cpwmodels.validation.parameters import geometry, lies_between, measure
 from cpwmodels.validation.surveys import GRIDS, PAIR_MODES
 from cpwmodels.validation.tasks import Task, rounded
 
@@ -48,10 +48,7 @@ class Domain:
 
     def contains(self, rows: pd.DataFrame) -> pd.Series:
         values = {name: measure(rows, name) for name in self.bounds}
-        inside = [
-            (values[name] >= low * (1 - 1e-6)) & (values[name] <= high * (1 + 1e-6))
-            for name, (low, high) in self.bounds.items()
-        ]
+        inside = [lies_between(values[name], *bound) for name, bound in self.bounds.items()]
         plain = np.isinf(rows.ground) & rows.frequency.isna()
         for name in ("thickness", "backed"):
             if not any(bound.startswith(name) for bound in self.bounds):

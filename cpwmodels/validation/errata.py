@@ -17,6 +17,7 @@ from cpwmodels.solvers.mesh import Level
 from cpwmodels.structures import Line, Open, line_of
 from cpwmodels.units import format_quantity, percent
 from cpwmodels.validation.data import caption, points, stated
+from cpwmodels.validation.solver_checks import solved_values
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,7 @@ def _dib() -> list[Erratum]:
     end = stated("dib2005")["fit_end"]
     jump = short_over_series(spacing=end * (1 - 1e-9), extension=1.0) - 1
     rows = points("dib2005/captions")
-    labels, solved = list(rows.label), [solve(Line(**caption("dib2005", n))) for n in rows.label]
-    misses = [float(z0 / s.values.z0 - 1) for z0, s in zip(rows.value, solved, strict=True)]
+    labels, misses = list(rows.label), list(rows.value / solved_values(rows) - 1)
     worst = max(misses, key=abs)
     return [
         Erratum(

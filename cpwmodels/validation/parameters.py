@@ -14,6 +14,7 @@ from cpwmodels.structures import Structure
 
 NOMINAL = 1e-3  # m: a survey's D, or its strip where it has no strip/D
 _CONDUCTIVITY = 5.8e7
+_SLACK = 1e-6  # stored inputs are rounded
 
 
 def _base(inputs: Mapping[str, Any], name: str) -> Any:
@@ -34,6 +35,10 @@ def measure(inputs: Any, parameter: str) -> Any:
     """A parameter's value, for a mapping of inputs or a frame of points."""
     top, _, bottom = parameter.partition("/")
     return _base(inputs, top) / _base(inputs, bottom) if bottom else inputs[top]
+
+
+def lies_between(value: Any, low: float, high: float) -> Any:
+    return (value >= low * (1 - _SLACK)) & (value <= high * (1 + _SLACK))
 
 
 def geometry(kind: type[Structure], parameters: Mapping[str, Any]) -> Structure:

@@ -5,10 +5,8 @@ from math import inf
 import pandas as pd
 
 from cpwmodels.validation.data import points
-from cpwmodels.validation.parameters import measure
+from cpwmodels.validation.parameters import lies_between, measure
 from cpwmodels.validation.scripts import figure_points
-
-_SLACK = 1e-6  # stored inputs are rounded
 
 
 def surveyed(*names: str, quantity: str = "") -> pd.DataFrame:
@@ -23,8 +21,7 @@ def figures(source: str, *numbers: int, origin: str = "computed") -> pd.DataFram
 
 
 def between(rows: pd.DataFrame, parameter: str, low: float = 0, high: float = inf) -> pd.DataFrame:
-    value = measure(rows, parameter)
-    return rows[(value >= low * (1 - _SLACK)) & (value <= high * (1 + _SLACK))]
+    return rows[lies_between(measure(rows, parameter), low, high)]
 
 
 def partner(rows: pd.DataFrame, others: pd.DataFrame, *inputs: str) -> pd.DataFrame:

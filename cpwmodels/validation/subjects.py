@@ -10,8 +10,8 @@ import numpy as np
 
 from cpwmodels.errors import InputError
 from cpwmodels.structures import INPUTS, Structure, check_names
-from cpwmodels.tables import parse_flag, read_table
-from cpwmodels.units import parse_quantity
+from cpwmodels.tables import read_table
+from cpwmodels.units import parse_cell
 from cpwmodels.validation.metrics import describe
 from cpwmodels.validation.surveys import GRIDS
 
@@ -70,14 +70,8 @@ def table_answers(path: Path, kind: type[Structure], surveyed: list[Structure]) 
         numbers: dict[str, Any] = {}
         for name in (name for name in (*names, *_OUTPUTS) if row.get(name)):
             try:
-                if name == "backed":
-                    numbers[name] = parse_flag(row[name])
-                elif name in _OUTPUTS and row[name].lower() == "nan":
-                    numbers[name] = nan
-                else:
-                    numbers[name] = parse_quantity(
-                        name, row[name], table.units[name], table.decimal
-                    )
+                unanswered = name in _OUTPUTS and row[name].lower() == "nan"
+                numbers[name] = nan if unanswered else parse_cell(table, name, row[name])
             except InputError as error:
                 raise table.fault(line, name, str(error)) from None
         try:

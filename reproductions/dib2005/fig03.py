@@ -4,15 +4,14 @@ from cpwmodels import Short
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.data import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.notes import LUMPED
 
 FIGURE = Figure(
     title="Dib, Fig. 3: reactance of a short in thick metal",
     cases={"": Short(**caption("dib2005", "Fig. 3"))},
     x=Sweep("frequency", 10e9, 100e9, solved=10),
     y=[Scale("reactance")],
-    notes=[
-        "Computed points are quasi-static: the solved lumped element, normalised at each frequency."
-    ],
+    notes=[LUMPED],
 )
 
 if __name__ == "__main__":

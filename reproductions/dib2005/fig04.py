@@ -4,6 +4,7 @@ from cpwmodels import Short
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.data import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.notes import LUMPED
 
 FIGURE = Figure(
     title="Dib, Fig. 4: reactance of a short against metal thickness",
@@ -15,8 +16,7 @@ FIGURE = Figure(
     notes=[
         "The swept quantity is not legible in the source. The caption fixes the frequency and "
         "omits the thickness, so we sweep the thickness.",
-        "Computed points are quasi-static: the solved lumped element, normalised at each "
-        "frequency.",
+        LUMPED,
     ],
 )
 

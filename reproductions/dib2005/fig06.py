@@ -4,6 +4,7 @@ from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.data import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.notes import LUMPED
 
 FIGURE = Figure(
     title="Dib, Fig. 6: susceptance of an open end",
@@ -11,9 +12,7 @@ FIGURE = Figure(
     x=Sweep("frequency", 10e9, 100e9, solved=10),
     y=[Scale("susceptance")],
     models=["best", "mao", "beilenhoff"],
-    notes=[
-        "Computed points are quasi-static: the solved lumped element, normalised at each frequency."
-    ],
+    notes=[LUMPED],
 )
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 from cpwmodels import CoupledShort
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.figures import Figure
+from cpwmodels.validation.notes import GETSINGER_SCALES, QUASI_STATIC
 from cpwmodels.validation.scales import LSC_OVER_LS, SPACING_OVER_EXTENSION
 
 FIGURE = Figure(
@@ -12,9 +13,8 @@ FIGURE = Figure(
     y=[LSC_OVER_LS],
     models=["best", "dib"],
     notes=[
-        "As in the paper, Lsc and its extension ℓsc come from Getsinger's eq. 1.",
-        "The paper's reference is full-wave; ours is quasi-static, which is an approximation to "
-        "it.",
+        GETSINGER_SCALES,
+        QUASI_STATIC,
     ],
     printed=False,
 )

@@ -1,14 +1,13 @@
 """Dib's Table 1: the extension of a short on alumina, for ten lines."""
 
-import numpy as np
 import pandas as pd
 
-from cpwmodels import solve
 from cpwmodels.dossier.standalone import show
 from cpwmodels.units import percent
 from cpwmodels.validation.data import points, structure_of
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import compare, score, scored
+from cpwmodels.validation.solver_checks import solved_values
 
 
 def build() -> Exhibit:
@@ -16,9 +15,7 @@ def build() -> Exhibit:
     full_wave, his, z0 = (rows for _, rows in printed.groupby("label", sort=False))
     short, height = structure_of(full_wave), full_wave.height.to_numpy()
     ours = score("getsinger", full_wave)
-    solved = np.array(
-        [solve(structure_of(row)).values.extension for _, row in full_wave.iterrows()]
-    )
+    solved = solved_values(full_wave)
     columns = {
         "strip/h": [f"{x:.1f}" for x in short.strip / height],
         "slot/h": [f"{x:.1f}" for x in short.slot / height],

@@ -1,28 +1,25 @@
 """Why the formula gives the pair 101 Ω and a field solver 90 Ω."""
 
-from cpwmodels import solve
 from cpwmodels.dossier.standalone import show
 from cpwmodels.units import format_quantity, percent
-from cpwmodels.validation.data import points, structure_of
+from cpwmodels.validation.data import points
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import compare, score
+from cpwmodels.validation.solver_checks import solved_values
 
 
 def build() -> Exhibit:
     rows = points("edge-coupled/thread")
-    z_diff = rows[rows.quantity == "z_diff"].set_index("label")
+    solved = solved_values(rows)
+    z_diff = rows.assign(ours=solved).query("quantity == 'z_diff'").set_index("label")
     hand, si6000 = z_diff.value["hand calculation"], z_diff.value["Si6000"]
-    thin, thick = (
-        solve(structure_of(z_diff.loc[name])).values.z_diff
-        for name in ("hand calculation", "Si6000")
-    )
+    thin, thick = z_diff.ours["hand calculation"], z_diff.ours["Si6000"]
     steps = {
         "the formula's own error, and 120π": thin - hand,
         "the copper's thickness": thick - thin,
         "our solver to Si6000": si6000 - thick,
     }
     shares = [[n, f"{step:+.2f} Ω", percent(step / (si6000 - hand))] for n, step in steps.items()]
-    solved = [solve(structure_of(row)).values.as_dict()[row.quantity] for _, row in rows.iterrows()]
     table = [
         [
             row.label,

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from cpwmodels import solve
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.data import points, structure_of
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import compare, describe, score, scored
+from cpwmodels.validation.solver_checks import solved_values
 
 
 def build() -> Exhibit:
@@ -17,7 +17,7 @@ def build() -> Exhibit:
     )
     lines = [structure_of(row) for _, row in rows.iterrows()]
     formula = score("ghione-naldi", rows.assign(label=""))
-    solver = scored(rows.assign(label=""), [solve(line).values.z0 for line in lines])
+    solver = scored(rows.assign(label=""), solved_values(rows))
     columns = {
         "caption": list(rows.paper + ", " + rows.label),
         "line": [describe(line) for line in lines],

@@ -10,6 +10,7 @@ from cpwmodels.dossier.standalone import show
 from cpwmodels.formulas.radiation import half_space_resistance
 from cpwmodels.solvers.frequency.half_space import mode_radiation, quasi_static_radiation
 from cpwmodels.units import percent
+from cpwmodels.validation.curves import radiation_inputs
 from cpwmodels.validation.data import caption, stated
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
 
@@ -19,8 +20,7 @@ PERMITTIVITIES = np.geomspace(stated("schnieder2003")["least_er"], 100, 12)
 
 
 def eq16(line: Line) -> float:
-    names = ("strip", "slot", "ground", "er", "frequency")
-    return float(half_space_resistance(**{name: getattr(line, name) for name in names}))
+    return float(half_space_resistance(**radiation_inputs(line)))
 
 
 def build() -> Exhibit:

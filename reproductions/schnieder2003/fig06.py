@@ -8,6 +8,7 @@ from cpwmodels.dossier.standalone import show
 from cpwmodels.formulas.dispersion import lateral_limit
 from cpwmodels.validation.data import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.notes import FULL_WAVE_STAND_IN
 from cpwmodels.validation.surveys import full_wave_mode
 
 LINE = Line(**caption("schnieder2003", "Fig. 1"))
@@ -20,7 +21,7 @@ FIGURE = Figure(
     y=[Scale("eps_eff")],
     models=["schnieder", "ghione-naldi"],
     notes=[
-        "The paper's finite-difference results are lost; the points are our full-wave solver's.",
+        FULL_WAVE_STAND_IN,
         "The ghione-naldi model has Frankel's dispersion.",
     ],
     marks={"fg1": FG1},

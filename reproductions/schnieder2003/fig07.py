@@ -6,6 +6,7 @@ from cpwmodels.formulas.dispersion import lateral_limit, leakage_onset, substrat
 from cpwmodels.validation.curves import half_space_attenuation, two_region_attenuation
 from cpwmodels.validation.data import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.notes import FULL_WAVE_STAND_IN
 from cpwmodels.validation.surveys import full_wave_mode
 
 LINE = Line(**caption("schnieder2003", "Fig. 1"))
@@ -22,7 +23,7 @@ FIGURE = Figure(
         "two regions": two_region_attenuation,
     },
     notes=[
-        "The paper's finite-difference results are lost; the points are our full-wave solver's.",
+        FULL_WAVE_STAND_IN,
         "Below the onset the loss is zero, which the plot and the errors leave out.",
     ],
     marks={

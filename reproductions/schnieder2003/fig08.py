@@ -13,6 +13,7 @@ from cpwmodels.validation.curves import (
 )
 from cpwmodels.validation.data import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.notes import FULL_WAVE_STAND_IN
 from cpwmodels.validation.surveys import full_wave_mode
 
 LINE = Line(**caption("schnieder2003", "Fig. 1"))
@@ -30,9 +31,7 @@ FIGURE = Figure(
             slab_attenuation, height=HEIGHT
         ),
     },
-    notes=[
-        "The paper's finite-difference results are lost; the points are our full-wave solver's."
-    ],
+    notes=[FULL_WAVE_STAND_IN],
     solver=full_wave_mode,
 )
 

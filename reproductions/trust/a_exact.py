@@ -9,6 +9,7 @@ from cpwmodels.solvers.dispatch import SOLVERS
 from cpwmodels.validation.exact import exact_modes, exact_z0
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
 from cpwmodels.validation.metrics import describe
+from cpwmodels.validation.solver_checks import coverage
 
 CASES: dict[str, Any] = {
     "line": Line(strip=200e-6, slot=21e-6, er=3.75),
@@ -34,9 +35,7 @@ def build() -> Exhibit:
                     describe(case),
                     quantity,
                     f"{value:.4f} Ω",
-                    f"{error:+.1e}",
-                    f"{estimate:.1e}",
-                    "yes" if abs(error) <= estimate else "NO",
+                    *coverage(error, estimate),
                 ]
             )
         if name in ("line", "narrow slots", "finite grounds"):

@@ -1,26 +1,17 @@
 """How the thin-metal end solvers converge, and whether their estimates cover it."""
 
-from cpwmodels import CoupledShort, Gap, Open, Short, solve
+from cpwmodels import solve
 from cpwmodels.dossier.standalone import show
 from cpwmodels.solvers.dispatch import SOLVERS
 from cpwmodels.solvers.mesh import Level
-from cpwmodels.structures import Structure
 from cpwmodels.units import format_quantity
-from cpwmodels.validation.data import caption
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
-
-LINE = caption("dib2005", "Fig. 10")
-ENDS: list[Structure] = [
-    Short(**LINE),
-    Open(**LINE, gap=50e-6),
-    Gap(**LINE, gap=50e-6),
-    CoupledShort(**LINE, spacing=50e-6),
-]
+from cpwmodels.validation.solver_checks import coverage, example_ends
 
 
 def build() -> Exhibit:
     table, errors, series = [], {}, []
-    for end in ENDS:
+    for end in example_ends():
         *steps, limit = (
             SOLVERS[end.name].at_level(end, Level(n)).values.as_dict() for n in (1, 2, 3, 4)
         )
@@ -36,9 +27,7 @@ def build() -> Exhibit:
                     end.name,
                     quantity,
                     format_quantity(quantity, limit[quantity], 5),
-                    f"{error:+.1e}",
-                    f"{estimate:.1e}",
-                    "yes" if abs(error) <= estimate else "NO",
+                    *coverage(error, estimate),
                 ]
             )
     return Exhibit(

@@ -1,29 +1,21 @@
 """The thin-metal end solvers against two methods that share nothing with them."""
 
-from dataclasses import replace
+from math import nan
 
 import pandas as pd
 
-from cpwmodels import CoupledShort, Gap, Open, Short, solve
 from cpwmodels.dossier.standalone import show
 from cpwmodels.solvers import volume
-from cpwmodels.structures import Structure
 from cpwmodels.units import QUANTITIES, format_quantity, percent
-from cpwmodels.validation.data import caption, points, structure_of
+from cpwmodels.validation.data import points
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import score, scored
+from cpwmodels.validation.solver_checks import example_ends, solved_values
 from cpwmodels.validation.tasks import Task
 
-LINE = caption("dib2005", "Fig. 10")
-ENDS: list[Structure] = [
-    Short(**LINE),
-    Open(**LINE, gap=50e-6),
-    Gap(**LINE, gap=50e-6),
-    CoupledShort(**LINE, spacing=50e-6),
-]
 TASKS = [
     Task(end, tuple(q for q in end.quantities if q != "extension"), solver=volume.solve)
-    for end in ENDS
+    for end in example_ends()
 ]
 
 
@@ -33,10 +25,7 @@ def build() -> Exhibit:
         points("trust/ends.openems"),
     ]
     rows = pd.concat(others, ignore_index=True)
-    thin = [
-        solve(replace(structure_of(row), frequency=None)).values.as_dict()[row.quantity]
-        for _, row in rows.iterrows()
-    ]
+    thin = solved_values(rows.assign(frequency=nan))
     compared = scored(rows, thin).sort_values(["structure", "quantity"], kind="stable")
     table = [
         [

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-from cpwmodels import solve
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import points, structure_of
+from cpwmodels.validation.data import points
 from cpwmodels.validation.exhibits import Exhibit
 from cpwmodels.validation.metrics import compare, scored
+from cpwmodels.validation.solver_checks import solved_values
 
 
 def build() -> Exhibit:
@@ -15,7 +15,6 @@ def build() -> Exhibit:
         points("edge-coupled/thread").query("label == 'Si6000'"),
     ]
     rows = pd.concat(printed, ignore_index=True)
-    solved = [solve(structure_of(row)).values.as_dict()[row.quantity] for _, row in rows.iterrows()]
     return Exhibit(
         title="Published field solutions",
         page="trust",
@@ -23,7 +22,7 @@ def build() -> Exhibit:
             "The full-wave shorts of Dib's Table 1, which are printed to two figures, and the "
             "thread's pair by Si6000."
         ],
-        comparisons=compare("our solver", scored(rows, solved)),
+        comparisons=compare("our solver", scored(rows, solved_values(rows))),
         points=rows,
     )
 
