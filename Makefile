@@ -15,6 +15,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 
 accept: $(READY)  ## make today's results the baseline
 	$(BIN)/cpwmodels report --accept
@@ -24,10 +25,10 @@ references: $(READY)  ## solve the computed points again; ONLY='survey/*' picks 
 	$(BIN)/python tools/references.py '$(or $(ONLY),*)'
 
 fit: $(READY)  ## derive our formulas' coefficients again
-	$(BIN)/python tools/fit.py
+	$(BIN)/python -m tools.fit
 
 bench: $(READY)  ## needs atlc on the PATH for the solvers' ratios
-	$(BIN)/python tools/bench.py
+	$(BIN)/python -m tools.bench
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv $(VENV)

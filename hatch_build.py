@@ -17,7 +17,7 @@ class BundleHook(BuildHookInterface):
             return
         root = Path(self.root)
         stamp = Path(self.scratch.name) / "REVISION"
-        stamp.write_text(runpy.run_path(str(root / "cpwmodels/paths.py"))["revision"]())
+        stamp.write_text(runpy.run_path(str(root / "cpwmodels/io/paths.py"))["revision"]())
         if self.target_name == "sdist":
             build_data["force_include"][str(stamp)] = "REVISION"
             return

@@ -1,6 +1,8 @@
 """Coplanar waveguide formulas, each measured against field solutions."""
 
-from cpwmodels.api import audit, calc, models, solve
+from cpwmodels.api import calc, models, solve
+from cpwmodels.auditing import audit
+from cpwmodels.constants import VERSION
 from cpwmodels.errors import (
     AccuracyWarning,
     IgnoredInputWarning,
@@ -13,6 +15,7 @@ from cpwmodels.networks import network
 from cpwmodels.sizing import size
 from cpwmodels.structures import CoupledShort, Gap, Line, Open, Pair, Short
 
+__version__ = VERSION
 __all__ = [
     "AccuracyWarning",
     "CoupledShort",

@@ -1,8 +1,6 @@
 """The calls that mirror the command line. Heavy modules load on use, so `calc` starts fast."""
 
-from collections.abc import Callable, Mapping
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from cpwmodels.errors import IgnoredInputWarning, InputError
 from cpwmodels.formulas.cards import REGISTRY, Formula, broadcast_result, warn
@@ -10,7 +8,6 @@ from cpwmodels.structures import Structure, V, structure_named
 
 if TYPE_CHECKING:
     from cpwmodels.solvers.refinement import Solution
-    from cpwmodels.validation.audit import Audit
 
 BEST = "best"
 
@@ -69,27 +66,3 @@ def solve(structure: Structure[V], *, tolerance: float | None = None) -> "Soluti
     from cpwmodels.solvers import dispatch
 
     return dispatch.solve(structure, tolerance=tolerance)
-
-
-def audit(
-    subject: Callable[..., Any] | str | Path,
-    structure: str,
-    *,
-    limit: float | None = None,
-    where: Mapping[str, tuple[float, float]] | None = None,
-) -> "Audit":
-    """Score a function, or a CSV of a tool's outputs, against our references.
-
-    Past `limit`, a fraction, it raises AssertionError, so the call alone is a test. `where`
-    narrows the survey, as in {"strip/D": (0.2, 0.8)}.
-
-    >>> result = audit(lambda strip, slot: {"extension": (strip + 2 * slot) / 8}, "short")
-    >>> result.worst > 0.2
-    True
-    """
-    from cpwmodels.validation.audit import run_audit
-
-    result = run_audit(subject, structure, where or {})
-    if limit is not None and (failures := result.failures(limit)):
-        raise AssertionError("\n".join(failures))
-    return result

@@ -6,25 +6,17 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from cpwmodels.api import BEST, calc
+from cpwmodels.api import BEST, calc, model_formula
+from cpwmodels.circuits import Distributed, Lumped, Mode, Series
 from cpwmodels.constants import C0
 from cpwmodels.errors import InputError
-from cpwmodels.inputs import check_value
-from cpwmodels.structures import Line, Pair, Structure
+from cpwmodels.quantities import QUANTITIES, check_value
+from cpwmodels.structures import Structure
 
 if TYPE_CHECKING:
     import skrf
 
 MOST_FREQUENCIES = 100_000
-PLANES = {
-    "line": "Ports 1 and 2 are the line's ends.",
-    "pair": "Ports 1 and 2 are the two strips at one end, and 3 and 4 the same strips at the "
-    "other.",
-    "short": "The reference plane is where the slots end.",
-    "open": "The reference plane is where the strip ends.",
-    "gap": "The reference planes are the two strip ends.",
-    "coupled-short": "The reference planes are where the slots end, on either side.",
-}
 
 
 def import_skrf() -> ModuleType:
@@ -57,55 +49,64 @@ def network(
         raise InputError(f"frequencies must be a rising list of 1 to {MOST_FREQUENCIES} values")
     if structure.shape or structure.frequency is not None:
         raise InputError("a network takes one geometry, with its frequency left to the sweep")
-    if isinstance(structure, Line | Pair) != (length is not None):
+    if isinstance(structure.circuit, Distributed) != (length is not None):
         raise InputError(f"{structure.name} {'has no' if length is not None else 'needs a'} length")
     if length is not None:
         check_value("length", length)
 
-    swept = replace(structure, frequency=sweep) if isinstance(structure, Line) else structure
+    dispersive = "frequency" in model_formula(structure.name, model).arguments
+    swept = replace(structure, frequency=sweep) if dispersive else structure
     values = calc(swept, model).as_dict()
     missing = [name for name, value in values.items() if np.isnan(value).any()]
     if missing:
         raise InputError(f"{model} gives no {', '.join(missing)} here, so there is no network")
+    jw, circuit = 2j * np.pi * sweep, structure.circuit
+    if isinstance(circuit, Lumped):
+        scattering = _of_ladder(circuit, values, jw, reference)
+    else:
+        scattering = _of_modes(circuit, values, jw, length or 0.0, reference)
     return skrf.Network(
         frequency=skrf.Frequency.from_f(sweep, unit="Hz"),
-        s=_scattering(structure.name, values, 2j * np.pi * sweep, length or 0.0, reference),
+        s=scattering,
         z0=reference,
         name=structure.name,
-        comments=f"cpwmodels {structure.name}, model {model}. {PLANES[structure.name]}",
+        comments=f"cpwmodels {structure.name}, model {model}. {structure.circuit.planes}",
     )
 
 
-def _scattering(
-    name: str, v: dict[str, Any], jw: np.ndarray, length: float, z: float
+def _of_ladder(circuit: Lumped, values: dict[str, Any], jw: np.ndarray, z: float) -> np.ndarray:
+    """By the chain matrix, with impedances in units of the ports' `z`."""
+    chain = np.eye(2, dtype=complex)
+    for part in circuit.ladder:
+        per_jw = jw * values[part.value]
+        impedance = (per_jw if QUANTITIES[part.value].unit == "H" else 1 / per_jw) / z
+        step = np.tile(np.eye(2, dtype=complex), (len(jw), 1, 1))
+        if isinstance(part, Series):
+            step[:, 0, 1] = impedance
+        else:
+            step[:, 1, 0] = 1 / impedance
+        chain = chain @ step
+    (a, b), (c, d) = chain.transpose(1, 2, 0)
+    if circuit.ports == 1:
+        return ((a - c) / (a + c))[:, None, None]
+    through = np.full(len(jw), 2)
+    return (np.array([[a + b - c - d, through], [through, b + d - a - c]]) / (a + b + c + d)).T
+
+
+def _of_modes(
+    circuit: Distributed, values: dict[str, Any], jw: np.ndarray, length: float, z: float
 ) -> np.ndarray:
-    """Every structure is symmetric, so its even and odd reflections give all of S."""
+    """A line is symmetric end to end, and a pair side to side, so reflections give all of S."""
 
-    def series(inductance: float) -> np.ndarray:
-        return ((jw * inductance - z) / (jw * inductance + z))[:, None, None]
-
-    def shunt(capacitance: float) -> np.ndarray:
-        return ((1 - jw * capacitance * z) / (1 + jw * capacitance * z))[:, None, None]
-
-    def halves(z0: Any, eps: Any, attenuation: Any = 0.0) -> tuple[np.ndarray, np.ndarray]:
-        """Half of a line, ending open and ending shorted."""
-        trip, step = np.exp(-(attenuation + jw * np.sqrt(eps) / C0) * length), (z0 - z) / (z0 + z)
-        even, odd = (((step + end) / (1 + step * end))[:, None, None] for end in (trip, -trip))
-        return even, odd
+    def halves(mode: Mode) -> list[np.ndarray]:
+        """Half of the length, ending open and ending shorted."""
+        gamma = values.get(mode.attenuation, 0.0) + jw * np.sqrt(values[mode.permittivity]) / C0
+        trip, z0 = np.exp(-gamma * length), values[mode.impedance]
+        step = (z0 - z) / (z0 + z)
+        return [((step + end) / (1 + step * end))[:, None, None] for end in (trip, -trip)]
 
     def joined(even: np.ndarray, odd: np.ndarray) -> np.ndarray:
         return np.block([[even + odd, even - odd], [even - odd, even + odd]]) / 2
 
-    match name:
-        case "short":
-            return series(v["inductance"])
-        case "open":
-            return shunt(v["capacitance"])
-        case "gap":
-            return joined(shunt(v["c_shunt"]), shunt(v["c_shunt"] + 2 * v["c_series"]))
-        case "coupled-short":
-            return joined(series(v["l_series"] + 2 * v["l_shunt"]), series(v["l_series"]))
-        case "line":
-            return joined(*halves(v["z0"], v["eps_eff"], v["attenuation"]))
-    even_mode, odd_mode = halves(v["z_even"], v["eps_even"]), halves(v["z_odd"], v["eps_odd"])
-    return joined(*map(joined, even_mode, odd_mode))
+    first, *others = map(halves, circuit.modes)
+    return joined(*(map(joined, first, *others) if others else first))

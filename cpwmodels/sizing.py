@@ -1,15 +1,14 @@
 """Find the dimension that gives a wanted impedance."""
 
-from dataclasses import fields
 from typing import Any, TypeVar
 
 import numpy as np
 
 from cpwmodels.api import BEST, calc
 from cpwmodels.errors import InputError, collected_warnings
-from cpwmodels.inputs import RULES, check_value
+from cpwmodels.inputs import LENGTH
+from cpwmodels.quantities import check_value, format_quantity
 from cpwmodels.structures import Line, Pair, check_names
-from cpwmodels.units import format_quantity
 
 S = TypeVar("S", Line, Pair)
 TARGETS = {"line": ("z0",), "pair": ("z_diff", "z_common", "z_odd", "z_even")}
@@ -40,8 +39,8 @@ def size(kind: type[S], dimension: str, *, model: str = BEST, **inputs: Any) -> 
             return calc(sized(log_size), model).as_dict()[quantity]
 
     widths = [inputs[name] for name in ("strip", "slot", "spacing") if name in inputs]
-    low = max(min(widths) / SEARCH_RATIO, 2 * RULES["strip"].low)
-    high = min(max(widths) * SEARCH_RATIO, RULES["strip"].high / 2)
+    low = max(min(widths) / SEARCH_RATIO, 2 * LENGTH.low)
+    high = min(max(widths) * SEARCH_RATIO, LENGTH.high / 2)
     steps = np.linspace(np.log(low), np.log(high), 401)
     miss = impedance(steps) - target
     crossings = np.flatnonzero(miss[:-1] * miss[1:] <= 0)
@@ -65,7 +64,7 @@ def size(kind: type[S], dimension: str, *, model: str = BEST, **inputs: Any) -> 
 def _wanted(kind: type[Line | Pair], dimension: str, inputs: dict[str, Any]) -> str:
     if kind not in (Line, Pair):
         raise InputError("only a Line or a Pair can be sized")
-    choices = [field.name for field in fields(kind) if field.name in DIMENSIONS]
+    choices = [name for name in kind.inputs() if name in DIMENSIONS]
     if dimension not in choices:
         raise InputError(
             f"a {kind.name} can be sized for its {', '.join(choices)}, not {dimension}"

@@ -1,14 +1,19 @@
-"""What is analysed. Dimensions are in metres; for formulas, any of them may be an array."""
+"""What is analysed. Dimensions are in metres; for formulas, any of them may be an array.
 
-from collections.abc import Callable, Iterable
-from dataclasses import MISSING, dataclass, fields
-from math import inf
+A structure is one class here, with its inputs, values and equivalent circuit. Other folders
+keep what they know of it under its name, and find that with `part_for`.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, fields
 from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 
+from cpwmodels.circuits import Distributed, Lumped, Mode, Series, Shunt
+from cpwmodels.declarations import Quantity, Real, declare, declared
 from cpwmodels.errors import InputError
-from cpwmodels.inputs import Flag, Real, check_inputs
+from cpwmodels.inputs import LENGTH, CrossSection, check_inputs
 from cpwmodels.values import (
     CoupledShortValues,
     GapValues,
@@ -19,82 +24,106 @@ from cpwmodels.values import (
     Values,
 )
 
+T = TypeVar("T")
 V = TypeVar("V", bound=Values)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Structure(Generic[V]):
-    """The cross-section that all structures share.
-
-    `strip` is the signal conductor's width and `slot` its distance to ground. `height` and `er`
-    describe the substrate, `thickness` the metal. `ground` is the width of one ground, and
-    `backed` puts grounded metal under the substrate.
-    """
+class Structure(CrossSection, Generic[V]):
+    """`title` is for pages, `other_names` are what people type, and `example` is for help."""
 
     name: ClassVar[str]
-    quantities: ClassVar[tuple[str, ...]]
+    title: ClassVar[str]
+    other_names: ClassVar[Mapping[str, Mapping[str, Any]]] = {}  # each with what it implies
+    values: ClassVar[type[Values]]
+    circuit: ClassVar[Lumped | Distributed]
+    example: ClassVar[Mapping[str, str]]
+    quantities: ClassVar[tuple[str, ...]]  # the values that every answer has
 
-    strip: Real
-    slot: Real
-    er: Real
-    height: Real = inf
-    thickness: Real = 0.0
-    ground: Real = inf
-    backed: Flag = False
-    frequency: Real | None = None
-    conductivity: Real = inf
-    tand: Real = 0.0
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        cls.quantities = tuple(name for name, q in declared(cls.values).items() if q.required)
 
     def __post_init__(self) -> None:
-        optional = {field.name for field in fields(self) if field.default is None}
-        present = {n: v for n, v in vars(self).items() if v is not None or n not in optional}
-        for name, array in check_inputs(present)[0].items():
+        inputs = self.inputs()
+        present = {
+            n: v for n, v in vars(self).items() if v is not None or inputs[n].default is not None
+        }
+        for name, array in check_inputs(present, inputs)[0].items():
             object.__setattr__(self, name, array if array.ndim else array.item())
+
+    @classmethod
+    def inputs(cls) -> dict[str, Quantity]:
+        """The declaration of each input."""
+        return declared(cls)
 
     def given(self) -> dict[str, Any]:
         """The inputs that differ from their defaults."""
-        return {
-            field.name: getattr(self, field.name)
-            for field in fields(self)
-            if not _is_default(getattr(self, field.name), field.default)
-        }
+        inputs = self.inputs()
+        return {n: v for n, v in vars(self).items() if not inputs[n].is_default(v).all()}
 
     @property
     def shape(self) -> tuple[int, ...]:
         """The shape that the inputs broadcast to: () for one geometry."""
-        return np.broadcast_shapes(*(np.shape(value) for value in vars(self).values()))
+        return np.broadcast_shapes(*(getattr(value, "shape", ()) for value in vars(self).values()))
 
 
-def _is_default(value: Any, default: Any) -> bool:
-    if not isinstance(default, float | bool):
-        return value is default
-    return bool(np.all(value == default))
+def _gap() -> Any:
+    return declare(LENGTH, "distance from the strip's end to the metal facing it", example="50um")
+
+
+def _spacing() -> Any:
+    return declare(LENGTH, "distance between the two strips, or the two shorts", example="150um")
+
+
+_BOARD = {"strip": "0.35mm", "slot": "0.15mm", "height": "1.6mm", "er": "4.4"}
+_CHIP = {"strip": "127um", "slot": "50um", "height": "635um", "er": "9.8"}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Line(Structure[LineValues]):
-    """A uniform line. `second_slot` makes the slot on one side differ from `slot`."""
+    """A uniform line."""
 
-    name = "line"
-    quantities = ("z0", "eps_eff")
-    second_slot: Real | None = None
+    name, title, values = "line", "Line", LineValues
+    other_names: ClassVar = {
+        "cpw": {},
+        **{name: {"backed": True} for name in ("cpwg", "gcpw", "cbcpw")},
+    }
+    circuit = Distributed(
+        (Mode("z0", "eps_eff", "attenuation"),), "Ports 1 and 2 are the line's ends."
+    )
+    example: ClassVar = _BOARD | {"thickness": "1oz"}
+
+    second_slot: Real | None = declare(
+        LENGTH, "the slot on one side, where it differs from the other", default=None
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
 class Pair(Structure[PairValues]):
     """Two equal strips, `spacing` apart, between coplanar grounds."""
 
-    name = "pair"
-    quantities = ("z_odd", "z_even", "z_diff", "z_common", "eps_odd", "eps_even")
-    spacing: Real
+    name, title, values = "pair", "Pair", PairValues
+    circuit = Distributed(
+        (
+            Mode("z_even", "eps_even", "attenuation_even"),
+            Mode("z_odd", "eps_odd", "attenuation_odd"),
+        ),
+        "Ports 1 and 2 are the two strips at one end, and 3 and 4 the same strips at the other.",
+    )
+    example: ClassVar = _BOARD | {"spacing": "0.15mm", "thickness": "1oz", "backed": ""}
+
+    spacing: Real = _spacing()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Short(Structure[ShortValues]):
     """A line whose slots end in solid metal. Its inductance does not depend on `er`."""
 
-    name = "short"
-    quantities = ("inductance", "extension")
+    name, title, values = "short", "Short", ShortValues
+    circuit = Lumped((Shunt("inductance"),), 1, "The reference plane is where the slots end.")
+    example: ClassVar = {"strip": "20um", "slot": "15um"}
+
     er: Real = 1.0
 
 
@@ -102,28 +131,49 @@ class Short(Structure[ShortValues]):
 class Open(Structure[OpenValues]):
     """A strip that ends `gap` short of the ground that closes round it."""
 
-    name = "open"
-    quantities = ("capacitance", "extension")
-    gap: Real
+    name, title, values = "open", "Open end", OpenValues
+    circuit = Lumped((Shunt("capacitance"),), 1, "The reference plane is where the strip ends.")
+    example: ClassVar = _CHIP | {"gap": "50um"}
+
+    gap: Real = _gap()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Gap(Structure[GapValues]):
     """A line whose strip is cut by a `gap`."""
 
-    name = "gap"
-    quantities = ("c_series", "c_shunt")
-    gap: Real
+    name, title, values = "gap", "Series gap", GapValues
+    circuit = Lumped(
+        (Shunt("c_shunt"), Series("c_series"), Shunt("c_shunt")),
+        2,
+        "The reference planes are the two strip ends.",
+    )
+    example: ClassVar = _CHIP | {"gap": "50um"}
+
+    gap: Real = _gap()
 
 
 @dataclass(frozen=True, kw_only=True)
 class CoupledShort(Structure[CoupledShortValues]):
     """Two shorts back to back, with `spacing` of metal between their slots."""
 
-    name = "coupled-short"
-    quantities = ("l_series", "l_shunt")
+    name, title, values = "coupled-short", "Coupled short", CoupledShortValues
+    circuit = Lumped(
+        (Series("l_series"), Shunt("l_shunt"), Series("l_series")),
+        2,
+        "The reference planes are where the slots end, on either side.",
+    )
+    example: ClassVar = {"strip": "127um", "slot": "50um", "spacing": "20um"}
+
     er: Real = 1.0
-    spacing: Real
+    spacing: Real = _spacing()
+
+
+STRUCTURES: dict[str, type[Structure]] = {kind.name: kind for kind in Structure.__subclasses__()}
+# Where two structures share an input, the first one's declaration speaks for both.
+INPUTS: dict[str, Quantity] = {}
+for _kind in STRUCTURES.values():
+    INPUTS |= {name: quantity for name, quantity in _kind.inputs().items() if name not in INPUTS}
 
 
 def structure_named(name: str) -> type[Structure]:
@@ -132,15 +182,24 @@ def structure_named(name: str) -> type[Structure]:
     return STRUCTURES[name]
 
 
+def part_for(structure: Structure | type[Structure], parts: Mapping[str, T], what: str) -> T:
+    """The structure's own entry in `parts`. One that has none never gets another's."""
+    if structure.name not in parts:
+        raise InputError(f"{structure.name} has no {what}")
+    return parts[structure.name]
+
+
 def check_names(
     kind: type[Structure], names: Iterable[str], spell: Callable[[str], str] = str
 ) -> None:
     """Refuse inputs that the structure lacks, and ask for those that it needs."""
-    defaults, given = {field.name: field.default for field in fields(kind)}, list(names)
-    foreign = [spell(name) for name in given if name not in defaults]
-    missing = [spell(n) for n, default in defaults.items() if default is MISSING and n not in given]
+    inputs, given = kind.inputs(), list(names)
+    foreign = [spell(name) for name in given if name not in inputs]
+    missing = [spell(name) for name, q in inputs.items() if q.required and name not in given]
     if foreign:
-        raise InputError(f"{kind.name} has no {', '.join(foreign)}")
+        slot = f": the distance from the strip to ground is {spell('slot')}"
+        hint = slot * (spell("gap") in foreign and isinstance(kind.circuit, Distributed))
+        raise InputError(f"{kind.name} has no {', '.join(foreign)}{hint}")
     if missing:
         raise InputError(f"{kind.name} needs {', '.join(missing)}")
 
@@ -148,9 +207,3 @@ def check_names(
 def line_of(end: Structure) -> Line:
     """The line that leads to a discontinuity."""
     return Line(**{field.name: getattr(end, field.name) for field in fields(Structure)})
-
-
-STRUCTURES: dict[str, type[Structure]] = {
-    kind.name: kind for kind in (Line, Pair, Short, Open, Gap, CoupledShort)
-}
-INPUTS = tuple(dict.fromkeys(field.name for kind in STRUCTURES.values() for field in fields(kind)))

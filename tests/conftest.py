@@ -29,7 +29,7 @@ def cli(capsys):
 
 @pytest.fixture(scope="session")
 def study():
-    from cpwmodels.validation.study import run_study
+    from cpwmodels.dossier.study import run_study
 
     return run_study()
 

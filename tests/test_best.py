@@ -9,14 +9,14 @@ from pytest import approx
 
 from cpwmodels import CoupledShort, Gap, Line, Open, Pair, RangeWarning, Short, calc, solve
 from cpwmodels.errors import collected_warnings
+from cpwmodels.parameters import geometry
+from cpwmodels.references.points import points, structure_of
+from cpwmodels.references.selection import surveyed
+from cpwmodels.references.surveys import DOMAINS, unseen_points
 from cpwmodels.structures import INPUTS
-from cpwmodels.validation.data import points, structure_of
-from cpwmodels.validation.domains import DOMAINS
-from cpwmodels.validation.fitting import fit, trying
 from cpwmodels.validation.maps import rank
-from cpwmodels.validation.metrics import predict, score
-from cpwmodels.validation.parameters import geometry
-from cpwmodels.validation.selection import surveyed
+from cpwmodels.validation.metrics import predict, score_model
+from tools.fit.fitting import fit, trying
 
 TARGETS = {
     "short": 0.01,
@@ -43,13 +43,13 @@ def test_the_target_holds_on_unseen_geometries(domain):
 
 @every_domain
 def test_the_fit_saw_none_of_them(domain):
-    seen, unseen = points(f"fit/{domain.name}"), domain.unseen_points()
+    seen, unseen = points(f"fit/{domain.name}"), unseen_points(domain)
     assert len(seen) and pd.merge(seen, unseen, on=list(INPUTS)).empty
 
 
 @every_domain
 def test_it_warns_just_outside_its_domain_and_not_inside(domain):
-    calc(structure_of(domain.unseen_points()))
+    calc(structure_of(unseen_points(domain)))
     inside = {name: low for name, (low, _) in domain.bounds.items()}
     for name, (_, high) in domain.bounds.items():
         if name != "backed" and np.isfinite(high):
@@ -61,7 +61,7 @@ def test_it_warns_just_outside_its_domain_and_not_inside(domain):
 def test_it_degrades_gently_outside(domain):
     # The surveys reach half the least height, where the gap's series capacitance is 21% low.
     bound = 0.25 if domain.name == "gap" else 0.1
-    assert score("best", surveyed(domain.name)).error.abs().max() < bound
+    assert score_model("best", surveyed(domain.name)).error.abs().max() < bound
 
 
 @every_domain
@@ -77,7 +77,7 @@ def test_it_is_smooth(domain):
 def test_the_fit_gives_the_shipped_formulas_again():
     refitted, _ = fit()
     for domain in DOMAINS.values():
-        structure = structure_of(domain.unseen_points())
+        structure = structure_of(unseen_points(domain))
         shipped = [predict("best", structure, quantity) for quantity in domain.quantities]
         with trying(refitted):
             again = [predict("best", structure, quantity) for quantity in domain.quantities]

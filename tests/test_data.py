@@ -12,11 +12,12 @@ import pytest
 from pytest import approx
 
 from cpwmodels import InputError, Short
-from cpwmodels.paths import DATA
-from cpwmodels.tables import format_csv, parse_number
-from cpwmodels.validation.data import format_points, points, read_points, stated, structure_of
-from cpwmodels.validation.references import plan, write_references
-from cpwmodels.validation.tasks import Task
+from cpwmodels.io.paths import DATA
+from cpwmodels.io.tables import format_csv, parse_number
+from cpwmodels.references.points import format_points, points, read_points, structure_of
+from cpwmodels.references.stated import stated
+from cpwmodels.references.tasks import Task
+from tools.references import plan, write_references
 
 CLEAN = (
     "structure,strip,slot,er,height,backed,quantity,value,uncertainty,origin,source\n"
@@ -144,7 +145,7 @@ def test_a_seeded_sample_solves_to_its_committed_values(name, task, first):
 
 def test_an_interrupted_run_tears_nothing_and_resumes(tmp_path):
     script = (
-        "from pathlib import Path\nfrom cpwmodels.validation.references import *\n"
+        "from pathlib import Path\nfrom tools.references import *\n"
         "write_references(plan('survey/coupled-short'), Path('out'), Path('cache'), 1)"
     )
     run = subprocess.Popen([sys.executable, "-c", script], cwd=tmp_path, stderr=subprocess.DEVNULL)

@@ -6,14 +6,14 @@ import re
 import shutil
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 
 import pytest
 
-from cpwmodels.paths import ROOT
-from cpwmodels.units import percent
-from cpwmodels.validation.data import read_points
+from cpwmodels import __version__
+from cpwmodels.io.paths import ROOT
+from cpwmodels.io.units import percent
+from cpwmodels.references.points import read_points
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 COPIED = ("cpwmodels", "data", "reproductions", "reports/baseline", "tools")
@@ -75,5 +75,4 @@ def test_the_headline_figures_are_todays(study):
 
 
 def test_the_citation_names_this_version():
-    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
-    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text()
+    assert f"\nversion: {__version__}\n" in (ROOT / "CITATION.cff").read_text()

@@ -10,16 +10,16 @@ from cpwmodels.constants import C0, EPS0
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas import conversions as convert
 from cpwmodels.formulas import coupled_short, gap, narrow_slot, open_end, resonator, short
-from cpwmodels.validation.data import points
-from cpwmodels.validation.metrics import score
+from cpwmodels.references.points import points
+from cpwmodels.validation.metrics import score_model
 
 LINE = {"strip": 20e-6, "slot": 15e-6}
 
 
 def test_getsinger_gives_the_printed_columns_of_table_1():
     table = points("dib2005/table1")
-    assert score("getsinger", table[table.label == "Dib's eq. 1"]).error.abs().max() < 0.005
-    z0 = score("ghione-naldi", table[table.quantity == "z0"])
+    assert score_model("getsinger", table[table.label == "Dib's eq. 1"]).error.abs().max() < 0.005
+    z0 = score_model("ghione-naldi", table[table.quantity == "z0"])
     assert (z0.predicted - z0.value).abs().max() < 0.75
 
 

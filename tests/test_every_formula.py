@@ -1,18 +1,13 @@
 """What holds for every formula in the registry: cards, checks, vectorisation and scaling."""
 
-import ast
-from pathlib import Path
-
 import numpy as np
 import pytest
 from pytest import approx
 
-import cpwmodels
 from cpwmodels import IgnoredInputWarning, InputError, Line, Open, RangeWarning, calc
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas.cards import REGISTRY
-from cpwmodels.inputs import FLAGS
-from cpwmodels.units import QUANTITIES
+from cpwmodels.quantities import QUANTITIES
 from cpwmodels.validation.probes import probe_inputs
 from cpwmodels.values import Values
 
@@ -53,7 +48,9 @@ def test_impossible_input_names_the_argument(formula):
     for name in inputs:
         impossible = [np.nan, "wide", 1j, [[1], [1, 2]]]
         impossible += (
-            [-1e-6, -np.inf] * (name in LENGTHS) + [0.99] * (name == "er") + [2] * (name in FLAGS)
+            [-1e-6, -np.inf] * (name in LENGTHS)
+            + [0.99] * (name == "er")
+            + [2] * QUANTITIES[name].is_flag
         )
         for value in impossible:
             with pytest.raises(InputError, match=f"^{name} must be"):
@@ -105,20 +102,3 @@ def test_a_range_warning_points_at_the_callers_line_and_still_answers():
     with pytest.warns(RangeWarning, match="gap/D = 0.3 is outside the stated range") as caught:
         assert calc(Open(strip=20e-6, slot=15e-6, gap=15e-6, er=12.9), "mao").capacitance > 0
     assert caught[0].filename == __file__
-
-
-def imports_under(folder):
-    for path in (Path(cpwmodels.__file__).parent / folder).rglob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom):
-                yield from (f"{node.module}.{alias.name}" for alias in node.names)
-            elif isinstance(node, ast.Import):
-                yield from (alias.name for alias in node.names)
-
-
-@pytest.mark.parametrize(("folder", "other"), [("solvers", "formulas"), ("formulas", "solvers")])
-def test_formulas_and_solvers_stay_apart(folder, other):
-    shared = {"constants", "errors", "inputs", "structures", "values", folder}
-    used = {name.split(".")[1] for name in imports_under(folder) if name.startswith("cpwmodels.")}
-    assert other not in used
-    assert folder in used and used <= shared

@@ -11,7 +11,7 @@ import pytest
 
 from cpwmodels import InputError
 from cpwmodels.formulas.cards import REGISTRY
-from cpwmodels.paths import BASELINE, ROOT
+from cpwmodels.io.paths import BASELINE, ROOT
 from cpwmodels.validation import gate
 from cpwmodels.validation.probes import probe, probe_all
 from cpwmodels.values import Values

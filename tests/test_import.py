@@ -10,7 +10,7 @@ from pytest import approx
 
 from cpwmodels.constants import C0
 from cpwmodels.importing.digitizers import read_curves
-from cpwmodels.validation.data import points, read_points
+from cpwmodels.references.points import points, read_points
 from cpwmodels.validation.scripts import build_exhibit, exhibit_keys
 
 ONE = [(1.25, 50.3), (2.5, 40.0)]

@@ -8,7 +8,7 @@ import zipfile
 
 import pytest
 
-from cpwmodels.paths import ROOT
+from cpwmodels.io.paths import ROOT
 
 SHIPPED = ("cpwmodels", "data", "reproductions", "reports/baseline", "reports/lessons")
 PACKAGING = ("pyproject.toml", "hatch_build.py", "README.md", "LICENSE", ".gitignore")

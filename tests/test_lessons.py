@@ -5,7 +5,7 @@ import pytest
 
 from cpwmodels import InputError
 from cpwmodels.dossier.lessons import run_lesson
-from cpwmodels.paths import LESSONS
+from cpwmodels.io.paths import LESSONS
 
 
 @pytest.mark.parametrize("path", sorted(LESSONS.glob("*.ipynb")), ids=lambda path: path.stem)

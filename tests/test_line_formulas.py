@@ -14,8 +14,9 @@ from cpwmodels.constants import ETA0
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas import elliptic, line, loss, pair, quasi_static
 from cpwmodels.formulas.blocks import BLOCK
-from cpwmodels.validation.data import points, stated
-from cpwmodels.validation.metrics import score
+from cpwmodels.references.points import points
+from cpwmodels.references.stated import stated
+from cpwmodels.validation.metrics import score_model
 
 THREAD = {"strip": 0.35e-3, "slot": 0.15e-3, "spacing": 0.15e-3, "height": 1.6e-3}
 
@@ -83,7 +84,7 @@ def test_the_calculators_recipe_matches_scikit_rf(backed, thickness):
 def test_the_impedance_matches_qucs():
     rows = points("measured/simulators.tool")
     rows = rows[rows.label.str.startswith("Qucs") & (rows.quantity == "z0")]
-    assert score("ghione-naldi", rows).error.abs().max() < 0.003
+    assert score_model("ghione-naldi", rows).error.abs().max() < 0.003
 
 
 def test_conductor_loss_matches_mpmath():

@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from cpwmodels.paths import REPRODUCTIONS
+from cpwmodels.io.paths import REPRODUCTIONS
 from cpwmodels.validation.scripts import script_keys
 
 

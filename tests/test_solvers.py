@@ -12,15 +12,18 @@ from skrf.media import MLine
 from cpwmodels import AccuracyWarning, CoupledShort, Gap, InputError, Line, Open, Pair, Short, solve
 from cpwmodels.constants import C0, EPS0, ETA0
 from cpwmodels.errors import collected_warnings
-from cpwmodels.solvers import kronecker
-from cpwmodels.solvers.aperture import Aperture
-from cpwmodels.solvers.dispatch import SOLVERS
-from cpwmodels.solvers.mao_mesh import open_capacitance
+from cpwmodels.references.points import points, structure_of
 from cpwmodels.solvers.mesh import Level
-from cpwmodels.solvers.strips import square_plate
+from cpwmodels.solvers.planar import kronecker
+from cpwmodels.solvers.planar import methods as planar
+from cpwmodels.solvers.planar.aperture import Aperture
+from cpwmodels.solvers.planar.strips import square_plate
+from cpwmodels.solvers.section import methods as section
 from cpwmodels.structures import line_of
-from cpwmodels.validation.data import points, structure_of
-from cpwmodels.validation.exact import exact_modes, exact_z0
+from reproductions.mao1994.mesh import open_capacitance
+from reproductions.trust.exact import exact_modes, exact_z0
+
+SOLVERS = section.SOLVERS | planar.SOLVERS
 
 BOARD = Pair(
     strip=0.35e-3,

@@ -7,9 +7,9 @@ from matplotlib.image import imsave
 
 from cpwmodels.dossier.map_plots import draw_map_key, draw_slice
 from cpwmodels.dossier.style import house_style
-from cpwmodels.paths import ROOT
+from cpwmodels.io.paths import ROOT
+from cpwmodels.references.surveys import GRIDS
 from cpwmodels.validation.maps import error_maps, paper_geometries
-from cpwmodels.validation.surveys import GRIDS
 
 TITLES = {"dib": "Open end: error of Dib's rule", "best": "Open end: error of our formula"}
 

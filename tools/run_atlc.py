@@ -8,10 +8,10 @@ import subprocess
 import tempfile
 from typing import Any
 
-from cpwmodels.files import write_text
-from cpwmodels.paths import DATA
-from cpwmodels.tables import format_csv
-from cpwmodels.validation.data import format_points
+from cpwmodels.io.files import write_text
+from cpwmodels.io.paths import DATA
+from cpwmodels.io.tables import format_csv
+from cpwmodels.references.points import format_points
 
 CASE = ["0.35", "0.15", "0.15", "1.6", "0.035", "1", "4.6"]
 THREAD_OPTIONS = "-b 8"

@@ -1,14 +1,13 @@
 """The command line: parse, call, print. Exit status 0 is fine, 1 a failed check, 2 bad input."""
 
 import argparse
-import io
-import os
+import importlib
+import pkgutil
 import re
 import sys
 from collections.abc import Sequence
 
-from cpwmodels.cli import audit, calc, importer, report, size, solve, touchstone
-from cpwmodels.errors import InputError
+from cpwmodels.cli.console import exit_status
 
 
 def build_parser() -> argparse.ArgumentParser:
@@ -17,9 +16,11 @@ def build_parser() -> argparse.ArgumentParser:
         description="Coplanar waveguide formulas, each measured against field solutions.",
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    # These modules import their heavy work only when they run, so `calc` starts fast.
-    for module in (calc, solve, size, touchstone, audit, importer, report):
-        module.register(commands)
+    # A module here with `register` is a command. It imports its heavy work only when it runs.
+    for found in pkgutil.iter_modules(__path__):
+        module = importlib.import_module(f"{__name__}.{found.name}")
+        if hasattr(module, "register"):
+            module.register(commands)
     return parser
 
 
@@ -34,19 +35,10 @@ def _attach_negative_values(words: Sequence[str]) -> list[str]:
     return joined
 
 
+def _run(argv: Sequence[str]) -> int | None:
+    arguments = build_parser().parse_args(_attach_negative_values(argv))
+    return arguments.run(arguments)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # Not every console can print Ω.
-    words = _attach_negative_values(sys.argv[1:] if argv is None else argv)
-    arguments = build_parser().parse_args(words)
-    try:
-        return arguments.run(arguments) or 0
-    except InputError as error:
-        print(f"cpwmodels: error: {error}", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        return 130
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 141
+    return exit_status(lambda: _run(sys.argv[1:] if argv is None else argv))

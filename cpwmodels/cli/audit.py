@@ -9,11 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from cpwmodels.cli import options
-from cpwmodels.cli.output import format_columns
 from cpwmodels.errors import InputError
-from cpwmodels.files import write_text
+from cpwmodels.io.files import write_text
+from cpwmodels.io.tables import format_columns, parse_number
 from cpwmodels.structures import STRUCTURES
-from cpwmodels.tables import parse_number
 
 
 def _limit(text: str) -> float:
@@ -69,10 +68,10 @@ def _load(subject: str) -> Callable[..., Any] | Path:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    from cpwmodels.auditing.scoring import geometry_table, run_audit
     from cpwmodels.dossier.listings import metrics_listing
     from cpwmodels.dossier.pages import audit_site
     from cpwmodels.dossier.publish import publish
-    from cpwmodels.validation.audit import geometry_table, run_audit
 
     where, table = dict(arguments.where), arguments.write_geometries
     if bool(table) == bool(arguments.subject):

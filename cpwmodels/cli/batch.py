@@ -8,11 +8,10 @@ from typing import Any
 from cpwmodels.cli import options
 from cpwmodels.cli.output import model_result, print_warnings
 from cpwmodels.errors import InputError
-from cpwmodels.files import write_text
-from cpwmodels.inputs import check_value
+from cpwmodels.io.files import write_text
+from cpwmodels.io.tables import Table, format_csv, read_table
+from cpwmodels.quantities import check_value, parse_cell
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure, check_names
-from cpwmodels.tables import Table, format_csv, read_table
-from cpwmodels.units import parse_cell
 
 MOST_GEOMETRIES = 20_000
 _SUSPICIOUS_WIDTH = 0.05  # m

@@ -8,18 +8,14 @@ from typing import Any
 from cpwmodels.api import BEST, ignored_inputs, models
 from cpwmodels.cli import options
 from cpwmodels.cli.batch import run_table
-from cpwmodels.cli.output import (
-    Result,
-    format_columns,
-    model_result,
-    print_json,
-    print_result_warnings,
-)
+from cpwmodels.cli.output import Result, model_result, print_json, print_result_warnings
 from cpwmodels.cli.solve import solver_result
 from cpwmodels.errors import InputError
-from cpwmodels.paths import BASELINE
+from cpwmodels.io.paths import BASELINE
+from cpwmodels.io.tables import format_columns
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import format_quantity
 from cpwmodels.structures import Structure
-from cpwmodels.units import format_quantity, percent
 from cpwmodels.validation.gate import read_baseline, surveyed_worst
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 from cpwmodels.cli import options
 from cpwmodels.errors import InputError
-from cpwmodels.paths import OWN_DATA
+from cpwmodels.io.paths import OWN_DATA
+from cpwmodels.quantities import format_quantity
 from cpwmodels.structures import INPUTS, Line, check_names
-from cpwmodels.units import format_quantity
 
 _READING_ERROR = 0.01  # of a digitized value
 _PLOT_ONLY = ("curve", "quantity", "case", "x_unit", "y_unit", "trust_units")

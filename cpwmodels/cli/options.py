@@ -5,24 +5,8 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from cpwmodels.errors import InputError
+from cpwmodels.quantities import parse_quantity
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure, check_names
-from cpwmodels.units import parse_quantity
-
-_HELP = {
-    "strip": "width of the signal conductor, as in 20um, 0.35mm or 10mil",
-    "slot": "distance from the strip to ground",
-    "er": "relative permittivity of the substrate",
-    "height": "of the substrate; infinite by default",
-    "thickness": "of the metal, as in 35um or 1oz; zero by default",
-    "ground": "width of one ground; infinite by default",
-    "backed": "there is metal under the substrate",
-    "frequency": "as in 10GHz; quasi-static by default",
-    "conductivity": "of the metal in S/m; perfect by default",
-    "tand": "loss tangent of the substrate; zero by default",
-    "second_slot": "of a line, where its two slots differ",
-    "spacing": "between a pair's strips, or a coupled short's two shorts",
-    "gap": "of an open end or a series gap",
-}
 
 
 def flag(name: str) -> str:
@@ -55,10 +39,12 @@ def add_structure(parser: argparse.ArgumentParser, kinds: Iterable[str] = STRUCT
 def add_inputs(parser: argparse.ArgumentParser, names: Iterable[str] = INPUTS) -> None:
     group = parser.add_argument_group("geometry and materials")
     for name in names:
-        if name == "backed":
-            group.add_argument(flag(name), action="store_true", default=None, help=_HELP[name])
+        if INPUTS[name].is_flag:
+            group.add_argument(
+                flag(name), action="store_true", default=None, help=INPUTS[name].help
+            )
         else:
-            group.add_argument(flag(name), type=quantity(name), metavar="X", help=_HELP[name])
+            group.add_argument(flag(name), type=quantity(name), metavar="X", help=INPUTS[name].help)
 
 
 def given_inputs(arguments: argparse.Namespace) -> dict[str, Any]:

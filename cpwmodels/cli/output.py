@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from math import isfinite
 from typing import Any
 
@@ -17,11 +17,6 @@ def model_result(structure: Structure, model: str) -> Result:
     with collected_warnings() as warnings:
         values = calc(structure, model).as_dict()
     return {"model": model, "values": values, "warnings": warnings}
-
-
-def format_columns(rows: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
 def print_json(structure: Structure, results: list[Result]) -> None:

@@ -6,9 +6,9 @@ from typing import Any
 
 from cpwmodels.cli import options
 from cpwmodels.errors import InputError
-from cpwmodels.files import write_text
-from cpwmodels.paths import BASELINE, INSTALLED, OWN_DATA
-from cpwmodels.progress import progress_bar
+from cpwmodels.io.files import write_text
+from cpwmodels.io.paths import BASELINE, INSTALLED, OWN_DATA
+from cpwmodels.io.progress import progress_bar
 from cpwmodels.validation import gate
 
 _MOST_PRINTED = 20
@@ -28,7 +28,7 @@ def run(arguments: argparse.Namespace) -> int:
     from cpwmodels.dossier.lessons import run_lessons
     from cpwmodels.dossier.pages import build_site
     from cpwmodels.dossier.publish import check_destination, publish
-    from cpwmodels.validation.study import run_study
+    from cpwmodels.dossier.study import run_study
 
     if arguments.data and not arguments.data.is_dir():
         raise InputError(f"--data {arguments.data} is not a folder")

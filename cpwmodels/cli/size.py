@@ -5,11 +5,12 @@ from typing import Any
 
 from cpwmodels.api import BEST
 from cpwmodels.cli import options
-from cpwmodels.cli.output import format_columns, model_result, print_json, print_result_warnings
+from cpwmodels.cli.output import model_result, print_json, print_result_warnings
 from cpwmodels.errors import collected_warnings
+from cpwmodels.io.tables import format_columns
+from cpwmodels.quantities import format_quantity
 from cpwmodels.sizing import DIMENSIONS, TARGETS, size
 from cpwmodels.structures import STRUCTURES, check_names
-from cpwmodels.units import format_quantity
 
 _IMPEDANCES = [name for names in TARGETS.values() for name in names]
 

@@ -5,10 +5,12 @@ from typing import Any
 
 from cpwmodels.api import solve
 from cpwmodels.cli import options
-from cpwmodels.cli.output import Result, format_columns, print_json, print_result_warnings
+from cpwmodels.cli.output import Result, print_json, print_result_warnings
 from cpwmodels.errors import collected_warnings
+from cpwmodels.io.tables import format_columns
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import format_quantity
 from cpwmodels.structures import Structure
-from cpwmodels.units import format_quantity, percent
 
 
 def register(commands: Any) -> None:

@@ -10,8 +10,8 @@ from cpwmodels.api import BEST
 from cpwmodels.cli import options
 from cpwmodels.cli.output import print_warnings
 from cpwmodels.errors import InputError, collected_warnings
-from cpwmodels.files import write_text
-from cpwmodels.networks import MOST_FREQUENCIES, PLANES, network
+from cpwmodels.io.files import write_text
+from cpwmodels.networks import MOST_FREQUENCIES, network
 
 
 def register(commands: Any) -> None:
@@ -38,4 +38,4 @@ def run(arguments: argparse.Namespace) -> None:
         raise InputError(f"--out must end in .s{result.nports}p for {structure.name}")
     write_text(arguments.out, result.write_touchstone(return_string=True, skrf_comment=False))
     print_warnings(warnings)
-    print(f"Wrote {arguments.out}. {PLANES[structure.name]}")
+    print(f"Wrote {arguments.out}. {structure.circuit.planes}")

@@ -8,35 +8,49 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from cpwmodels.circuits import Lumped, Series, Shunt
 from cpwmodels.dossier.style import METAL, SUBSTRATE
-from cpwmodels.structures import Structure
-from cpwmodels.units import format_quantity
+from cpwmodels.errors import InputError
+from cpwmodels.quantities import format_quantity
+from cpwmodels.structures import Structure, part_for
 from cpwmodels.validation.exhibits import SlotCurrent
 
 Point = tuple[float, float]
 _PLATE = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
-# A schematic's series and shunt parts, each with its place along the circuit.
-_CIRCUITS = {
-    "short": ({}, {0.6: "inductance"}),
-    "open": ({}, {0.6: "capacitance"}),
-    "gap": ({0.5: "c_series"}, {0.2: "c_shunt", 0.8: "c_shunt"}),
-    "coupled-short": ({0.25: "l_series", 0.75: "l_series"}, {0.5: "l_shunt"}),
-}
+# What a drawing can show, or need not: it refuses a structure with any other input.
+_DRAWN = {"strip", "slot", "gap", "spacing", "er", "height", "thickness", "ground", "backed"}
+_UNSEEN = {"frequency", "conductivity", "tand"}
 
 
 def draw_schematic(structure: Structure) -> Figure:
-    size = {"height": np.inf, "thickness": 0.0, "ground": np.inf, **structure.given()}
-    if structure.name in _CIRCUITS:
-        figure = Figure(figsize=(5.4, 4.2), layout="constrained")
-        plan, circuit = figure.subplots(2, height_ratios=(2.6, 1))
-        _draw_plan(plan, structure.name, size)
-        _draw_circuit(circuit, *_CIRCUITS[structure.name])
-    else:
-        figure = Figure(figsize=(5.4, 2.6), layout="constrained")
-        _draw_section(figure.subplots(), size)
+    draw = part_for(structure, _SCHEMATICS, "drawing")
+    if hidden := [name for name in structure.given() if name not in _DRAWN | _UNSEEN]:
+        raise InputError(f"a drawing cannot show {', '.join(hidden)}")
+    figure = draw(
+        structure, {"height": np.inf, "thickness": 0.0, "ground": np.inf} | structure.given()
+    )
     for axes in figure.axes:
         axes.set_axis_off()
     return figure
+
+
+def _plan_and_circuit(end: Any, size: dict[str, Any]) -> Figure:
+    figure = Figure(figsize=(5.4, 4.2), layout="constrained")
+    plan, circuit = figure.subplots(2, height_ratios=(2.6, 1))
+    _draw_plan(plan, end.circuit.ports == 2, size)
+    _draw_circuit(circuit, end.circuit)
+    return figure
+
+
+def _section(line: Any, size: dict[str, Any]) -> Figure:
+    figure = Figure(figsize=(5.4, 2.6), layout="constrained")
+    _draw_section(figure.subplots(), size)
+    return figure
+
+
+_SCHEMATICS = dict.fromkeys(("line", "pair"), _section) | dict.fromkeys(
+    ("short", "open", "gap", "coupled-short"), _plan_and_circuit
+)
 
 
 def box(axes: Axes, x: Point, y: Point, colour: str) -> None:
@@ -54,10 +68,9 @@ def _dimension(axes: Axes, start: Point, end: Point, name: str, value: float, **
     axes.annotate(text, middle, textcoords="offset points", bbox=_PLATE, fontsize=8.5, **options)
 
 
-def _draw_plan(axes: Axes, name: str, size: dict[str, Any]) -> None:
+def _draw_plan(axes: Axes, two_ports: bool, size: dict[str, Any]) -> None:
     a, b = size["strip"] / 2, size["strip"] / 2 + size["slot"]
     between = size.get("gap", size.get("spacing", 0.0))
-    two_ports = name in ("gap", "coupled-short")
     left, right = -3.2 * b, between + (3.2 if two_ports else 1.6) * b
     box(axes, (left, right), (-1.5 * b, 1.5 * b), METAL)
     for side in ((a, b), (-b, -a)):
@@ -76,7 +89,12 @@ def _draw_plan(axes: Axes, name: str, size: dict[str, Any]) -> None:
     axes.set(xlim=(left, right), ylim=(-1.5 * b, 1.5 * b), aspect="equal")
 
 
-def _draw_circuit(axes: Axes, series: dict[float, str], shunt: dict[float, str]) -> None:
+def _draw_circuit(axes: Axes, circuit: Lumped) -> None:
+    places = np.linspace(0.2, 0.8, len(circuit.ladder)) if circuit.ports == 2 else [0.6]
+    series, shunt = (
+        {x: p.value for x, p in zip(places, circuit.ladder, strict=True) if isinstance(p, kind)}
+        for kind in (Series, Shunt)
+    )
     end = 1.0 if series else max(shunt)
     for rail in (0, 1):
         axes.plot(

@@ -1,27 +1,23 @@
 """Pictures of solved fields, for the lessons."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 
 from cpwmodels.dossier.drawings import box
 from cpwmodels.dossier.style import METAL, SUBSTRATE
-from cpwmodels.errors import InputError
-from cpwmodels.solvers import sampling
-from cpwmodels.structures import Gap, Line, Open, Pair, Short, Structure
+from cpwmodels.solvers.planar.sampling import aperture_potential, slot_flux
+from cpwmodels.solvers.section.sampling import section_potential
+from cpwmodels.structures import Gap, Line, Open, Pair, Short, Structure, part_for
 
 _VOLTS = np.linspace(0.1, 0.9, 9)
 
 
 def draw_field(axes: Axes, structure: Structure) -> None:
     """Equipotentials at every tenth of the strip's voltage; for a short, its slots' flux."""
-    if isinstance(structure, Line | Pair):
-        _draw_section(axes, structure)
-    elif isinstance(structure, Open | Gap):
-        _draw_aperture(axes, structure)
-    elif isinstance(structure, Short):
-        _draw_short(axes, structure)
-    else:
-        raise InputError(f"there is no picture of a {structure.name}'s field")
+    part_for(structure, _PICTURES, "picture of its field")(axes, structure)
     axes.set_aspect("equal")
 
 
@@ -29,7 +25,7 @@ def _draw_section(axes: Axes, structure: Line | Pair) -> None:
     inner = float(structure.spacing if isinstance(structure, Pair) else -structure.strip) / 2
     outer = inner + float(structure.strip)
     ground = outer + float(structure.slot)
-    x, y, potential = sampling.section_potential(structure, 1.8 * ground)
+    x, y, potential = section_potential(structure, 1.8 * ground)
     micron, top = 1e6, max(float(structure.thickness), ground / 80)
     x, y = x * micron, y * micron
     box(axes, (x[0], x[-1]), (max(y[0], -float(structure.height) * micron), 0), SUBSTRATE)
@@ -46,7 +42,7 @@ def _draw_plan(axes: Axes, left: float, right: float) -> None:
 
 
 def _draw_aperture(axes: Axes, end: Open | Gap) -> None:
-    x, y, potential = sampling.aperture_potential(end)
+    x, y, potential = aperture_potential(end)
     edge, tip = float(end.strip / (end.strip + 2 * end.slot)) / 2, x[-1] - 1
     box(axes, (x[0], x[-1]), (-0.5, 0.5), SUBSTRATE)
     for side in (1, -1) if isinstance(end, Gap) else (1,):
@@ -56,8 +52,17 @@ def _draw_aperture(axes: Axes, end: Open | Gap) -> None:
 
 
 def _draw_short(axes: Axes, short: Short) -> None:
-    x, y, flux = sampling.slot_flux(short)
+    x, y, flux = slot_flux(short)
     for side in (1, -1):
         mesh = axes.pcolormesh(x, side * y, flux.T, cmap="Blues", vmin=0, vmax=3, rasterized=True)
     axes.figure.colorbar(mesh, ax=axes, label="flux density / its mean far away", shrink=0.8)
     _draw_plan(axes, -0.4, x[-1])
+
+
+_PICTURES: dict[str, Callable[[Axes, Any], None]] = {
+    "line": _draw_section,
+    "pair": _draw_section,
+    "open": _draw_aperture,
+    "gap": _draw_aperture,
+    "short": _draw_short,
+}

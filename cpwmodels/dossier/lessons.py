@@ -13,8 +13,8 @@ from nbclient.exceptions import CellExecutionError
 from nbconvert.preprocessors import ExecutePreprocessor
 
 from cpwmodels.errors import InputError
-from cpwmodels.paths import LESSONS
-from cpwmodels.progress import Progress, no_progress
+from cpwmodels.io.paths import LESSONS
+from cpwmodels.io.progress import Progress, no_progress
 
 _CELL_SECONDS = 300
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from cpwmodels.units import QUANTITIES, percent
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import QUANTITIES
 from cpwmodels.validation.exhibits import Listing
 from cpwmodels.validation.metrics import Comparison
 

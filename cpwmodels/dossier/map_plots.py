@@ -13,8 +13,8 @@ from matplotlib.patches import Patch
 from scipy.interpolate import RegularGridInterpolator
 
 from cpwmodels.dossier.style import COLOURS
+from cpwmodels.references.grids import Grid
 from cpwmodels.validation.maps import ErrorMap
-from cpwmodels.validation.surveys import Grid
 
 # Where the plot sits in each picture, so that the look-up can mark a point on it.
 FRAME = {"left": 0.17, "bottom": 0.16, "width": 0.79, "height": 0.73}

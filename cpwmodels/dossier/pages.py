@@ -5,28 +5,21 @@ from collections import Counter
 from importlib.metadata import version
 
 from cpwmodels.api import BEST, model_formulas
+from cpwmodels.auditing.scoring import Audit
 from cpwmodels.dossier.lessons import Lesson
 from cpwmodels.dossier.site import Site
+from cpwmodels.dossier.study import Study
 from cpwmodels.dossier.views import GridView, exhibit_view, grid_view, lookup_data, lookup_fields
 from cpwmodels.formulas.cards import REGISTRY
-from cpwmodels.paths import DATA, revision
+from cpwmodels.io.paths import DATA, revision
+from cpwmodels.references.stated import stated_table
+from cpwmodels.references.surveys import GRIDS
 from cpwmodels.structures import STRUCTURES
-from cpwmodels.validation.audit import Audit
-from cpwmodels.validation.data import stated_numbers
 from cpwmodels.validation.gate import Outcome
 from cpwmodels.validation.maps import ErrorMap
-from cpwmodels.validation.study import Study
-from cpwmodels.validation.surveys import GRIDS
-from cpwmodels.validation.verdicts import FAILS, HOLDS, NOT_TESTABLE, UNDECIDED, acceptable
+from cpwmodels.validation.verdicts import FAILS, HOLDS, NOT_TESTABLE, UNDECIDED
 
-STRUCTURE_PAGES = {
-    "line": "Line",
-    "pair": "Pair",
-    "short": "Short",
-    "open": "Open end",
-    "gap": "Series gap",
-    "coupled-short": "Coupled short",
-}
+STRUCTURE_PAGES = {name: kind.title for name, kind in STRUCTURES.items()}
 TOPIC_PAGES = {"trust": "Solvers", "radiation": "Radiation"}
 _LIBRARIES = ("cpwmodels", "numpy", "scipy", "pandas", "pandera", "matplotlib", "ziamath")
 
@@ -58,7 +51,7 @@ def build_site(study: Study, gate: Outcome, lessons: list[Lesson]) -> Site:
         "errata": "Errata",
         "about": "About",
     }
-    site = Site(navigation=navigation, revision=revision(), acceptable=acceptable())
+    site = Site(navigation=navigation, revision=revision())
     exhibits = [exhibit_view(site, key, exhibit) for key, exhibit in study.exhibits.items()]
     lost = [
         view.anchor for view in exhibits if view.exhibit.page not in STRUCTURE_PAGES | TOPIC_PAGES
@@ -106,6 +99,6 @@ def build_site(study: Study, gate: Outcome, lessons: list[Lesson]) -> Site:
         "about",
         gate=gate,
         versions={"Python": platform.python_version()} | {n: version(n) for n in _LIBRARIES},
-        stated={s: site.download(f"{s} stated", stated_numbers(s).to_csv()) for s in sources},
+        stated={s: site.download(f"{s} stated", stated_table(s).to_csv()) for s in sources},
     )
     return site

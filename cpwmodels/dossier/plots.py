@@ -13,8 +13,8 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from cpwmodels.dossier.drawings import draw_schematic, draw_slot_current
 from cpwmodels.dossier.style import COLOURS, DASHES, MARKERS
+from cpwmodels.quantities import describe
 from cpwmodels.validation.exhibits import Exhibit, Panel, Schematic, Series, SlotCurrent
-from cpwmodels.validation.metrics import describe
 
 _LONGEST_LABEL = 48
 

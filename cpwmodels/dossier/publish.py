@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from cpwmodels.errors import InputError
-from cpwmodels.files import write_text
+from cpwmodels.io.files import write_text
 
 MANIFEST = ".cpwmodels-files.json"
 

@@ -14,8 +14,9 @@ from matplotlib.figure import Figure
 from cpwmodels.dossier.listings import metrics_listing
 from cpwmodels.dossier.map_plots import draw_map_key
 from cpwmodels.dossier.style import as_svg, house_style
-from cpwmodels.progress import Progress, no_progress
-from cpwmodels.units import QUANTITIES, percent
+from cpwmodels.io.progress import Progress, no_progress
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import QUANTITIES
 
 
 def slug(text: str) -> str:

@@ -4,11 +4,11 @@ import argparse
 import sys
 from pathlib import Path
 
-from cpwmodels.cli.output import format_columns
 from cpwmodels.dossier.listings import metrics_listing
 from cpwmodels.dossier.plots import exhibit_drawings
 from cpwmodels.dossier.style import house_style
 from cpwmodels.errors import InputError
+from cpwmodels.io.tables import format_columns
 from cpwmodels.validation.scripts import build_exhibit, key_of
 
 

@@ -9,11 +9,12 @@ import pandas as pd
 from cpwmodels.dossier.map_plots import FRAME, draw_slice, scale_of, slice_title
 from cpwmodels.dossier.plots import exhibit_drawings
 from cpwmodels.dossier.site import Site, slug
-from cpwmodels.units import COPPER_OUNCE, QUANTITIES, SCALES, percent
-from cpwmodels.validation.data import format_points
+from cpwmodels.io.units import SCALES, percent
+from cpwmodels.quantities import QUANTITIES, units_of
+from cpwmodels.references.grids import Grid
+from cpwmodels.references.points import format_points
 from cpwmodels.validation.exhibits import Exhibit
 from cpwmodels.validation.maps import ErrorMap, paper_geometries
-from cpwmodels.validation.surveys import Grid
 
 _AS_GOOD_AS_INFINITE = 100  # height/D
 _HINTS = {
@@ -94,7 +95,7 @@ def lookup_data(views: list[GridView]) -> dict[str, Any]:
 
     return {
         "frame": FRAME,
-        "units": {"length": SCALES["m"], "thickness": SCALES["m"] | {"oz": COPPER_OUNCE}},
+        "units": {"length": SCALES["m"], "thickness": units_of("thickness")},
         "grids": [
             {
                 "name": view.grid.name,

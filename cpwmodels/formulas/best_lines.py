@@ -6,7 +6,9 @@ upper half sees a narrower slot: this gives the microstrip limit. Thick metal wi
 for the upper half, and adds its side walls.
 """
 
+from collections.abc import Mapping
 from math import inf
+from typing import Any
 
 import numpy as np
 
@@ -16,12 +18,49 @@ from cpwmodels.formulas.blocks import in_blocks
 from cpwmodels.formulas.cards import Limit, formula
 from cpwmodels.formulas.coefficients import FITTED
 from cpwmodels.formulas.conformal import THICK, half_space_ratio, pair_ratios, substrate_ratio
+from cpwmodels.formulas.domains import Domain
 from cpwmodels.formulas.line import at_frequency
 from cpwmodels.formulas.pair import warn_unless_backed
 from cpwmodels.formulas.quasi_static import with_finite_ground
 from cpwmodels.inputs import Flag, Real
+from cpwmodels.structures import Line, Pair
 from cpwmodels.values import LineValues, PairValues
 
+PAIR_MODES = ("z_odd", "z_even", "eps_odd", "eps_even")
+_WIDEST = 5
+
+
+def _within_five_to_one(values: Mapping[str, Any]) -> Any:
+    return np.abs(np.log(values["slot/strip"] / values["spacing/strip"])) <= np.log(_WIDEST) + 1e-6
+
+
+LINE = Domain(
+    "line",
+    Line,
+    Line.quantities,
+    {
+        "strip/D": (0.1, 0.9),
+        "height/D": (0.1, inf),
+        "thickness/smallest": (0, 0.5),
+        "backed": (False, True),
+        "er": (1, 13),
+    },
+)
+PAIR = Domain(
+    "pair",
+    Pair,
+    PAIR_MODES,
+    {
+        "slot/strip": (0.2, 5),
+        "spacing/strip": (0.2, 5),
+        "height/strip": (0.5, inf),
+        "thickness/smallest": (0, 1 / 3),
+        "backed": (True, True),
+        "er": (1, 13),
+    },
+    _within_five_to_one,
+    f", slot and spacing within {_WIDEST:g}:1 of each other",
+)
 _NEARER = (
     r"N(x,y,n)=(x^{-n}+y^{-n})^{-1/n},\quad"
     r"\kappa=\frac{\varepsilon-1}{\varepsilon+1},\quad u=\frac{w}{w+h}"
@@ -106,6 +145,7 @@ def static_line(
     best_card(
         "line",
         {"a": "unbacked", "b": "backed"},
+        domains=(LINE,),
         equations=(
             _FROM_CAPACITANCE + r",\quad T(s,e)=2Q\left(\frac{w+2e}{w+2e+2s\exp(-e/s)}\right)",
             _NEARER,
@@ -167,6 +207,7 @@ def _narrowest(strip: Real, slot: Real, spacing: Real) -> Real:
     best_card(
         "pair",
         {"a": "pair"},
+        domains=(PAIR,),
         equations=(
             _FROM_CAPACITANCE + r"\quad\text{for each mode}",
             _NEARER + r",\quad h'=\frac{h}{1+a_{12}t/h}",

@@ -12,11 +12,16 @@ from cpwmodels.formulas.best_shorts import saturation
 from cpwmodels.formulas.cards import Limit, formula
 from cpwmodels.formulas.coefficients import FITTED
 from cpwmodels.formulas.conformal import half_space_ratio
+from cpwmodels.formulas.domains import Domain
 from cpwmodels.formulas.open_end import open_of_capacitance
 from cpwmodels.formulas.quasi_static import unbacked
 from cpwmodels.inputs import Real
+from cpwmodels.structures import Gap, Open
 from cpwmodels.values import GapValues, OpenValues
 
+_STRIP, _SUBSTRATE = {"strip/D": (0.1, 0.9)}, {"height/D": (0.5, inf), "er": (1, 13)}
+OPEN = Domain("open", Open, ("capacitance",), _STRIP | {"gap/D": (0.01, 5)} | _SUBSTRATE)
+GAP = Domain("gap", Gap, Gap.quantities, _STRIP | {"gap/D": (0.02, 2)} | _SUBSTRATE)
 _LIMITS = (STRIP_SHARE, Limit("height/D", lambda g: g.height / g.span, low=0.5), PERMITTIVITY)
 _IGNORES = "metal thickness, backing and finite grounds"
 _SYMBOLS = (
@@ -45,6 +50,7 @@ def _thinning(strip: Real, slot: Real, er: Real, height: Real) -> Real:
     best_card(
         "open",
         {"a": "open"},
+        domains=(OPEN,),
         equations=(
             r"C=\varepsilon_0\varepsilon_qD\,r^n\left[F+\left(\frac{2k}{\pi}+a_2(1-k)\right)"
             r"\ln\left(1+\frac{a_3+a_4k}{x\,(1+a_5x+a_6x^2)}\right)\right]",
@@ -78,6 +84,7 @@ def open_end(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
     best_card(
         "gap",
         {"a": "open", "b": "gap_shunt", "c": "gap_series"},
+        domains=(GAP,),
         equations=(
             r"C_p=\frac{\varepsilon_0\varepsilon_qDF\,r^{n}\,v}{v+1+\frac{b_0g}{g+b_1s}+\frac{b_2g}{g+b_3w}"
             r"+\frac{b_4g}{g+b_5D}},\quad v=\frac{2Q(k)\,x}{F},\quad "

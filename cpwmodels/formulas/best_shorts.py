@@ -10,9 +10,20 @@ from cpwmodels.formulas.best_cards import STRIP_SHARE, best_card
 from cpwmodels.formulas.cards import Limit, formula
 from cpwmodels.formulas.coefficients import FITTED
 from cpwmodels.formulas.conformal import half_space_ratio
+from cpwmodels.formulas.domains import Domain
 from cpwmodels.inputs import Real
+from cpwmodels.structures import CoupledShort, Short
 from cpwmodels.values import CoupledShortValues, ShortValues
 
+_SUBSTRATE = ("er", "height")
+SHORT = Domain("short", Short, Short.quantities, {"strip/D": (0.05, 0.95)}, free=_SUBSTRATE)
+COUPLED_SHORT = Domain(
+    "coupled-short",
+    CoupledShort,
+    CoupledShort.quantities,
+    {"strip/D": (0.1, 0.9), "spacing/D": (0.02, 2)},
+    free=_SUBSTRATE,
+)
 _IGNORES = "metal thickness, backing and finite grounds"
 _NO_SUBSTRATE = "A static inductance does not depend on the substrate."
 
@@ -34,6 +45,7 @@ def saturation(between: Real, strip: Real, slot: Real, c: tuple[float, ...]) -> 
     best_card(
         "short",
         {"a": "short"},
+        domains=(SHORT,),
         equations=(
             r"\ell=\frac{D-a_3w}{\left[(a_0/Q)^{a_2}+(a_1Q)^{a_2}\right]^{1/a_2}},\quad "
             r"L=\frac{\mu_0\ell}{4Q},\quad Q=Q(w/D)",
@@ -57,6 +69,7 @@ def short(*, strip: Real, slot: Real, er: Real = 1.0, height: Real = inf) -> Sho
     best_card(
         "coupled-short",
         {"a": "through", "b": "shunt"},
+        domains=(COUPLED_SHORT,),
         equations=(
             r"L_s=\frac{L_{sc}\,v}{v+1+\frac{a_0d}{d+a_1s}+\frac{a_2d}{d+a_3w}+\frac{a_4d}{d+a_5D}},"
             r"\quad v=\frac{d}{2\ell_{sc}}",

@@ -15,7 +15,9 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 
 from cpwmodels.errors import ModelWarning, NoAnswerWarning, RangeWarning
+from cpwmodels.formulas.domains import Domain
 from cpwmodels.inputs import Real, check_inputs
+from cpwmodels.quantities import QUANTITIES
 from cpwmodels.values import Values
 
 P = ParamSpec("P")
@@ -72,6 +74,7 @@ class Card:
     structure: str | None = None
     model: str | None = None
     note: str = ""
+    domains: tuple[Domain, ...] = ()
     coefficients: Mapping[str, tuple[float, ...]] | None = None
 
 
@@ -129,7 +132,9 @@ def formula(card: Card) -> Callable[[Callable[P, R]], Callable[P, R]]:
             absent = {
                 n: None for n, v in inputs.items() if v is None and defaults.get(n, 0) is None
             }
-            arrays, shape = check_inputs({n: v for n, v in inputs.items() if n not in absent})
+            arrays, shape = check_inputs(
+                {n: v for n, v in inputs.items() if n not in absent}, QUANTITIES
+            )
             with already_checked():
                 return broadcast_result(entry.call(**arrays, **absent), shape)
 

@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 from cpwmodels.errors import InputError
-from cpwmodels.files import read_text
-from cpwmodels.tables import Row, decimal_mark, parse_number, split_rows
+from cpwmodels.io.files import read_text
+from cpwmodels.io.tables import Row, decimal_mark, parse_number, split_rows
 
 Curves = dict[str, list[tuple[float, float]]]
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,'\xa0\u202f]*(?<![,])(e[-+]?\d+)?", re.I)

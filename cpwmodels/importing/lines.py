@@ -10,10 +10,10 @@ import numpy as np
 
 from cpwmodels.constants import C0
 from cpwmodels.errors import InputError
-from cpwmodels.files import read_text
+from cpwmodels.io.files import read_text
 from cpwmodels.networks import import_skrf
+from cpwmodels.references.tasks import Rows
 from cpwmodels.structures import Line
-from cpwmodels.validation.tasks import Rows
 
 _LEAST_BAND = 5  # samples to smooth over
 

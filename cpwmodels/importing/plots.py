@@ -8,11 +8,12 @@ import numpy as np
 
 from cpwmodels.api import BEST
 from cpwmodels.errors import InputError
+from cpwmodels.io.units import SCALES
+from cpwmodels.quantities import QUANTITIES, unit_scale
+from cpwmodels.references.tasks import Rows, rounded
 from cpwmodels.structures import Structure
-from cpwmodels.units import QUANTITIES, SCALES, unit_scale
 from cpwmodels.validation.figures import Figure, Scale
 from cpwmodels.validation.metrics import predict
-from cpwmodels.validation.tasks import Rows, rounded
 
 T = TypeVar("T")
 MOST_POINTS = 5000

@@ -4,10 +4,10 @@ import tempfile
 from itertools import count
 from pathlib import Path
 
-from cpwmodels.files import write_text
+from cpwmodels.io.files import write_text
+from cpwmodels.references.points import format_points, read_points
+from cpwmodels.references.tasks import Rows
 from cpwmodels.structures import INPUTS
-from cpwmodels.validation.data import format_points, read_points
-from cpwmodels.validation.tasks import Rows
 
 
 def _as_read(rows: Rows) -> Rows:

@@ -1,39 +1,38 @@
-"""Choose the solver for a structure, and refuse what none of them can model."""
+"""Choose the method for a structure, and refuse what none of them can model."""
 
 from typing import Any
 
 from cpwmodels.errors import InputError
-from cpwmodels.solvers import aperture, cross_section, strips, volume
-from cpwmodels.solvers.frequency import line as line_at_frequency
-from cpwmodels.solvers.refinement import Solution, Solver, converge
-from cpwmodels.solvers.refusals import check_scale, checked_tolerance
-from cpwmodels.structures import Line, Pair, Structure
+from cpwmodels.solvers.frequency import methods as frequency
+from cpwmodels.solvers.planar import methods as planar
+from cpwmodels.solvers.refinement import Method, Solution
+from cpwmodels.solvers.section import methods as section
+from cpwmodels.solvers.volume import methods as volume
+from cpwmodels.structures import Structure
 
-WIDEST_RATIO = 1e7
-HIGHEST_ER = 1e4
+# Where two could answer, the earlier one does.
+_FAMILIES = (section.METHODS, frequency.METHODS, planar.METHODS, volume.METHODS)
 
-_THIN = frozenset({"strip", "slot", "er", "height", "gap", "spacing"})
-_SECTION = _THIN | {"thickness", "ground", "backed", "second_slot"}
-SOLVERS = {
-    "line": Solver(cross_section.METHOD, cross_section.line, 1e-3, _SECTION, extrapolated=True),
-    "pair": Solver(cross_section.METHOD, cross_section.pair, 1e-3, _SECTION, extrapolated=True),
-    "short": Solver(strips.METHOD, strips.short, 5e-3, _THIN),
-    "coupled-short": Solver(strips.METHOD, strips.coupled_short, 5e-3, _THIN),
-    "open": Solver(aperture.METHOD, aperture.open_end, 5e-3, _THIN),
-    "gap": Solver(aperture.METHOD, aperture.gap, 5e-3, _THIN),
-}
+
+def method_for(structure: Structure) -> Method:
+    """The first method that lists every input that was given."""
+    name, given = structure.name, structure.given()
+    methods = [family[name] for family in _FAMILIES if name in family]
+    if not methods:
+        raise InputError(f"{name} has no solver")
+
+    def unlisted(method: Method) -> list[str]:
+        return [input_name for input_name in given if input_name not in method.inputs]
+
+    closest = min(
+        (m for m in methods if m.needs is None or m.needs in given), key=lambda m: len(unlisted(m))
+    )
+    if not unlisted(closest):
+        return closest
+    hint = next((f" without a {m.needs}" for m in methods if not unlisted(m)), "")
+    raise InputError(f"the {name} solver cannot model {', '.join(unlisted(closest))}{hint}")
 
 
 def solve(structure: Structure, *, tolerance: float | None = None) -> Solution[Any]:
     """Solve the fields of one geometry, refining until every value is within `tolerance`."""
-    if isinstance(structure, Line) and structure.frequency is not None:
-        return line_at_frequency.solve(structure, tolerance)
-    if not isinstance(structure, Line | Pair) and (structure.thickness or structure.backed):
-        return volume.solve(structure, tolerance)
-    solver = SOLVERS[structure.name]
-    check_scale(structure, f"the {structure.name} solver", HIGHEST_ER, WIDEST_RATIO)
-    unmodelled = [name for name in structure.given() if name not in solver.inputs]
-    if unmodelled:
-        hint = " without a frequency" if isinstance(structure, Line) else ""
-        raise InputError(f"the {structure.name} solver cannot model {', '.join(unmodelled)}{hint}")
-    return converge(solver.refinements(structure), checked_tolerance(tolerance, solver.tolerance))
+    return method_for(structure).solve(structure, tolerance)

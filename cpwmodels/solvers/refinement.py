@@ -6,10 +6,15 @@ from dataclasses import dataclass, replace
 from typing import Any, Generic
 
 from cpwmodels.errors import AccuracyWarning, InputError
+from cpwmodels.io.notebook import html_table
+from cpwmodels.io.units import percent
 from cpwmodels.solvers.mesh import Level
+from cpwmodels.solvers.refusals import check_scale, checked_tolerance
 from cpwmodels.structures import Structure, V
 
 LEVELS = 5
+WIDEST_RATIO = 1e7
+HIGHEST_ER = 1e4
 
 
 class TooLarge(Exception):
@@ -23,6 +28,26 @@ class Solution(Generic[V]):
     values: V
     uncertainty: dict[str, float]
     method: str
+
+    def _repr_html_(self) -> str:
+        rows = [
+            [name, f"{value} ±{percent(self.uncertainty[name])}", meaning]
+            for name, value, meaning in self.values._rows()
+        ]
+        return html_table([*rows, ["method", self.method, ""]])
+
+
+@dataclass(frozen=True)
+class Method:
+    """A way to solve a structure. It is used only if `inputs` lists all that were given.
+
+    It `needs` one of them, such as a frequency. A `slow` one takes over a few seconds.
+    """
+
+    inputs: frozenset[str]
+    solve: Callable[[Any, float | None], Solution]
+    needs: str | None = None
+    slow: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,7 +64,7 @@ class Estimate(Generic[V]):
 
 @dataclass(frozen=True)
 class Solver:
-    """A method for one structure, with the accuracy that it aims for and the inputs it models.
+    """A method for one structure, with the accuracy that it aims for.
 
     An `extrapolated` solver gains a steady factor of about nine per level. Its values are
     extrapolated on that, and its uncertainty still covers any factor above 4.4.
@@ -48,8 +73,11 @@ class Solver:
     method: str
     at_level: Callable[[Any, Level], Estimate]
     tolerance: float
-    inputs: frozenset[str]
     extrapolated: bool = False
+
+    def solve(self, structure: Structure[V], tolerance: float | None = None) -> Solution[V]:
+        check_scale(structure, f"the {structure.name} solver", HIGHEST_ER, WIDEST_RATIO)
+        return converge(self.refinements(structure), checked_tolerance(tolerance, self.tolerance))
 
     def refinements(self, structure: Structure[V]) -> Iterator[Solution[V]]:
         """Ever finer solutions, from the second level on."""

@@ -1,11 +1,16 @@
 """The refusals that all solvers share."""
 
-from math import inf, isfinite
+from collections.abc import Collection
+from math import inf
 
 from cpwmodels.errors import InputError
 from cpwmodels.structures import Structure
 
-_LENGTHS = ("strip", "slot", "second_slot", "gap", "spacing", "height", "ground", "thickness")
+
+def check_listed(structure: Structure, inputs: Collection[str], solver: str) -> None:
+    """Refuse any input that the solver does not list."""
+    if unlisted := [name for name in structure.given() if name not in inputs]:
+        raise InputError(f"{solver} cannot model {', '.join(unlisted)}")
 
 
 def check_scale(structure: Structure, solver: str, highest_er: float, ratio: float = inf) -> None:
@@ -14,7 +19,8 @@ def check_scale(structure: Structure, solver: str, highest_er: float, ratio: flo
         raise InputError("a solver takes one geometry at a time, not arrays")
     if structure.er > highest_er:
         raise InputError(f"{solver} takes er up to {highest_er:g}, not {structure.er:g}")
-    lengths = {n: v for n, v in structure.given().items() if n in _LENGTHS and isfinite(v)}
+    given, inputs = structure.given(), structure.inputs()
+    lengths = {n: v for n, v in given.items() if inputs[n].unit == "m" and 0 < v < inf}
     smallest, largest = min(lengths, key=lengths.__getitem__), max(lengths, key=lengths.__getitem__)
     if lengths[largest] > ratio * lengths[smallest]:
         raise InputError(f"{largest} is over {ratio:g} times {smallest}, the limit of {solver}")

@@ -1,1 +1,1 @@
-"""References, error metrics, claims and the regression gate."""
+"""Comparing formulas with references: figures, metrics, maps, verdicts and the gate."""

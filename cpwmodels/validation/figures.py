@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -9,23 +10,23 @@ import pandas as pd
 from scipy.interpolate import PchipInterpolator
 
 from cpwmodels.api import BEST, models, solve
+from cpwmodels.circuits import Distributed
 from cpwmodels.inputs import Real
+from cpwmodels.quantities import QUANTITIES, describe, display_unit, format_quantity
+from cpwmodels.references.points import structure_of
+from cpwmodels.references.tasks import Task
 from cpwmodels.solvers.refinement import Solution
-from cpwmodels.structures import INPUTS, Line, Structure
-from cpwmodels.units import QUANTITIES, display_unit, format_quantity
-from cpwmodels.validation.data import structure_of
+from cpwmodels.structures import INPUTS, Structure
 from cpwmodels.validation.exhibits import Band, Exhibit, Panel, Series
 from cpwmodels.validation.metrics import (
     Comparison,
     Model,
     compare,
-    describe,
     predict,
     reference_name,
-    score,
-    scored,
+    score_model,
+    score_values,
 )
-from cpwmodels.validation.tasks import Task
 
 CURVE_POINTS = 121
 
@@ -67,14 +68,17 @@ class Sweep(Scale):
 
 @dataclass(frozen=True, kw_only=True)
 class Figure:
-    """`cases` maps a legend label to a structure, whose swept input is only a placeholder.
+    """`cases` maps a legend label to the `structure`'s inputs, all but the swept one.
+
+    A case may also be a whole structure, whose swept input is then replaced.
 
     `models` defaults to all of the structure's. `printed` says whether the geometry is the paper's.
     `tolerances` are the inputs' standard uncertainties, drawn as a band round the computed points.
     """
 
     title: str
-    cases: Mapping[str, Structure]
+    structure: type[Structure] | None = None
+    cases: Mapping[str, Any]
     x: Sweep
     y: Sequence[Scale]
     models: Mapping[str, Model] | Sequence[str] | None = None
@@ -83,6 +87,16 @@ class Figure:
     printed: bool = True
     tolerances: Mapping[str, float] = field(default_factory=dict)
     solver: Callable[[Any], Solution] | None = solve
+
+    def __post_init__(self) -> None:
+        if self.structure:
+            cases = {n: self.structure(**self._started(c)) for n, c in self.cases.items()}
+            object.__setattr__(self, "cases", cases)
+
+    def _started(self, inputs: Mapping[str, Any]) -> dict[str, Any]:
+        """The inputs, with the swept one where the sweep starts."""
+        others: Any = SimpleNamespace(**inputs)
+        return {**inputs, self.x.name: self.x.stored(self.x.low, others)}
 
     @property
     def kind(self) -> str:
@@ -98,7 +112,7 @@ class Figure:
         tasks = []
         for case in self.cases.values():
             structures = [self.at(case, step) for step in steps]
-            if isinstance(case, Line) or structures[0].frequency is None:
+            if isinstance(case.circuit, Distributed) or structures[0].frequency is None:
                 tasks += [Task(structure, names, solver=self.solver) for structure in structures]
                 continue
             frequencies: dict[Structure, list] = {}
@@ -112,7 +126,7 @@ class Figure:
         points = points[points.quantity.isin([scale.name for scale in self.y])]
         comparisons = self._solver_comparisons(points)
         for label, model in self.named_models().items():
-            comparisons += compare(label, score(model, points))
+            comparisons += compare(label, score_model(model, points))
         return Exhibit(
             title=self.title,
             page=self.kind,
@@ -141,8 +155,9 @@ class Figure:
     def _rows_of(self, case: Structure, points: pd.DataFrame) -> pd.DataFrame:
         same = np.ones(len(points), bool)
         for name in INPUTS:
-            if name != self.x.name and getattr(case, name, None) is not None:
-                same &= np.isclose(points[name].astype(float), getattr(case, name), atol=0)
+            if name != self.x.name:
+                wanted = np.array(getattr(case, name, None), float)
+                same &= np.isclose(points[name].astype(float), wanted, atol=0, equal_nan=True)
         return points[same]
 
     def _panel(self, y: Scale, points: pd.DataFrame) -> Panel:
@@ -215,7 +230,7 @@ class Figure:
                     curve = PchipInterpolator(
                         warp(ours[self.x.name]), ours.value, extrapolate=False
                     )
-                    results.append(scored(others, curve(warp(others[self.x.name]))))
+                    results.append(score_values(others, curve(warp(others[self.x.name]))))
         return compare("our solver", pd.concat(results)) if results else []
 
 

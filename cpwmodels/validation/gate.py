@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from cpwmodels.errors import InputError
-from cpwmodels.files import read_text
+from cpwmodels.io.files import read_text
 
 FORMAT = 1
 # Far above what a numpy or scipy update moves, and far below any change worth making.

@@ -10,13 +10,15 @@ import pandas as pd
 
 from cpwmodels.api import BEST, model_formulas
 from cpwmodels.formulas.cards import tracked_limits
-from cpwmodels.paths import DATA
-from cpwmodels.validation.data import points
-from cpwmodels.validation.domains import Domain
-from cpwmodels.validation.metrics import Comparison, predict, score
-from cpwmodels.validation.parameters import geometry, measure
-from cpwmodels.validation.scripts import MEASURED, figure_points, swept_figures
-from cpwmodels.validation.surveys import ALUMINA, Grid
+from cpwmodels.formulas.domains import Domain
+from cpwmodels.parameters import geometry, measure
+from cpwmodels.references.grids import ALUMINA, Grid
+from cpwmodels.references.points import points
+from cpwmodels.references.selection import figure_points
+from cpwmodels.references.surveys import unseen_points
+from cpwmodels.validation.metrics import Comparison, predict, score_model
+from cpwmodels.validation.scripts import MEASURED, swept_figures
+from cpwmodels.validation.sources import sources
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ class ErrorMap:
 def error_maps(grid: Grid) -> list[ErrorMap]:
     maps = []
     for model in model_formulas(grid.kind.name):
-        for quantity, rows in score(model, grid.points()).groupby("quantity", sort=False):
+        for quantity, rows in score_model(model, grid.points()).groupby("quantity", sort=False):
             if rows.error.notna().any():
                 maps.append(ErrorMap(grid, Comparison(model, quantity, "computed", rows)))
     return maps
@@ -74,10 +76,7 @@ def paper_geometries(grid: Grid) -> pd.DataFrame:
         for key, figure in swept_figures().items()
         if figure.printed and figure.kind == name and not key.startswith(MEASURED)
     ]
-    captions = [
-        points(f"{path.parent.name}/captions") for path in sorted(DATA.glob("*/captions.csv"))
-    ]
-    printed = [points("dib2005/table1"), points("edge-coupled/thread"), *captions]
+    printed = [points(f"{s.key}/{file}") for s in sources().values() for file in s.printed]
     rows = pd.concat([*printed, *map(figure_points, keys)], ignore_index=True)
     rows = rows[rows.structure == name]
     return pd.DataFrame({axis: measure(rows, axis) for axis in grid.axes}).drop_duplicates()
@@ -108,13 +107,13 @@ class Ranking:
 
 
 def rank(domain: Domain) -> Ranking:
-    unseen = domain.unseen_points()
+    unseen = unseen_points(domain)
     return Ranking(
         domain,
         [
             Comparison(model, quantity, "computed", rows)
-            for model in model_formulas(domain.name)
-            for quantity, rows in score(model, unseen).groupby("quantity", sort=False)
+            for model in model_formulas(domain.kind.name)
+            for quantity, rows in score_model(model, unseen).groupby("quantity", sort=False)
             if rows.error.notna().any()
         ],
     )

@@ -14,9 +14,9 @@ from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas import conversions
 from cpwmodels.formulas.cards import already_checked
 from cpwmodels.inputs import Real
-from cpwmodels.structures import INPUTS, Structure, line_of
-from cpwmodels.units import QUANTITIES, format_quantity
-from cpwmodels.validation.data import structure_of
+from cpwmodels.quantities import describe
+from cpwmodels.references.points import alike, structure_of
+from cpwmodels.structures import Structure, line_of
 
 # A model's name, or any function from a structure to one quantity.
 Model = str | Callable[[Any], Real]
@@ -41,14 +41,14 @@ def _immittance(model: str, end: Structure, quantity: str) -> Real:
     feed: dict[str, Any] = {"z0": z0, "frequency": end.frequency}
     values = calc(static, model)
     with already_checked():
-        if end.name == "short":
+        if hasattr(values, "inductance"):
             x = conversions.reactance_of_inductance(inductance=values.inductance, **feed)
             return conversions.phase_of_reactance(reactance=x) if quantity == "phase" else x
         b = conversions.susceptance_of_capacitance(capacitance=values.capacitance, **feed)
         return conversions.phase_of_susceptance(susceptance=b) if quantity == "phase" else b
 
 
-def scored(rows: pd.DataFrame, predicted: Any) -> pd.DataFrame:
+def score_values(rows: pd.DataFrame, predicted: Any) -> pd.DataFrame:
     """The rows with `predicted`, its `error`, and the `margin` that the reference leaves."""
     rows = rows.assign(predicted=predicted)
     rows = rows[rows.value != 0]  # No relative error is defined there.
@@ -56,26 +56,14 @@ def scored(rows: pd.DataFrame, predicted: Any) -> pd.DataFrame:
     return rows.assign(error=ratio - 1, margin=(ratio * rows.uncertainty / rows.value).abs())
 
 
-def score(model: Model, rows: pd.DataFrame) -> pd.DataFrame:
+def score_model(model: Model, rows: pd.DataFrame) -> pd.DataFrame:
     """Score a model on reference rows of one structure."""
     rows = rows.reset_index(drop=True)
     predicted = pd.Series(nan, rows.index)
-    # Rows are evaluated together when they leave the same inputs out.
-    alike = [rows.quantity, rows.frequency.isna(), rows.second_slot.isna()]
-    for (quantity, *_), group in rows.groupby(alike):
-        predicted[group.index] = predict(model, structure_of(group), quantity)
-    return scored(rows, predicted)
-
-
-def describe(structure: Structure, omit: str = "") -> str:
-    """A geometry in words."""
-    given = structure.given()
-    words = [
-        f"{QUANTITIES[name].label} {format_quantity(name, given[name], 3)}"
-        for name in INPUTS
-        if name in given and name not in ("backed", omit)
-    ]
-    return ", ".join(words + ["backed"] * ("backed" in given))
+    for quantity, of_quantity in rows.groupby("quantity"):
+        for group in alike(of_quantity):
+            predicted[group.index] = predict(model, structure_of(group), quantity)
+    return score_values(rows, predicted)
 
 
 def first_largest(errors: np.ndarray) -> int:

@@ -4,21 +4,21 @@ A script defines `FIGURE`, or a function `build()` that returns an Exhibit. Its 
 without the suffix, and a figure's points are `data/<key>.csv` and `data/<key>.*.csv`.
 """
 
-import runpy
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
-from typing import Any
+from types import ModuleType
 
 import pandas as pd
 
 from cpwmodels.errors import InputError
-from cpwmodels.paths import DATA, REPRODUCTIONS
-from cpwmodels.validation.data import COLUMNS, points, read_points, structure_of
+from cpwmodels.io.paths import REPRODUCTIONS
+from cpwmodels.references.points import structure_of
+from cpwmodels.references.selection import figure_points
+from cpwmodels.references.tasks import Task
 from cpwmodels.validation.exhibits import Exhibit
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from cpwmodels.validation.tasks import Task
+from cpwmodels.validation.sources import load_module, sources
 
 MEASURED = "measured"
 
@@ -27,22 +27,22 @@ def key_of(script: Path) -> str:
     return f"{script.resolve().parent.name}/{script.stem}"
 
 
+def _scripts() -> dict[str, ModuleType]:
+    modules = (item for source in sources().values() for item in source.modules().items())
+    return {key: m for key, m in modules if hasattr(m, "FIGURE") or hasattr(m, "build")}
+
+
 def script_keys() -> list[str]:
-    return [key_of(script) for script in sorted(REPRODUCTIONS.glob("*/*.py"))]
-
-
-@cache
-def _namespace(key: str) -> dict[str, Any]:
-    return runpy.run_path(str(REPRODUCTIONS / f"{key}.py"))
+    return list(_scripts())
 
 
 def swept_figures() -> dict[str, Figure]:
-    return {key: _namespace(key)["FIGURE"] for key in script_keys() if "FIGURE" in _namespace(key)}
+    return {key: script.FIGURE for key, script in _scripts().items() if hasattr(script, "FIGURE")}
 
 
 def script_tasks() -> dict[str, list[Task]]:
     """What to solve for each script: a figure's sweep, or the script's own `TASKS`."""
-    own = {key: _namespace(key).get("TASKS", []) for key in script_keys()}
+    own = {key: getattr(script, "TASKS", []) for key, script in _scripts().items()}
     return own | {key: figure.tasks() for key, figure in swept_figures().items()}
 
 
@@ -66,26 +66,12 @@ def _measured_figure(key: str, rows: pd.DataFrame) -> Figure:
     )
 
 
-def figure_points(*keys: str, folders: Sequence[Path] = ()) -> pd.DataFrame:
-    """The project's points for those figures, and any in the user's own `folders`."""
-    frames = []
-    for key in keys:
-        frames += [points(f"{path.parent.name}/{path.stem}") for path in _files(DATA, key)]
-        own = [folder for folder in folders if folder.resolve() != DATA.resolve()]
-        frames += [read_points(path) for folder in own for path in _files(folder, key)]
-    return pd.concat(frames, ignore_index=True) if frames else pd.DataFrame(columns=COLUMNS)
-
-
-def _files(folder: Path, key: str) -> list[Path]:
-    return sorted([*folder.glob(f"{key}.csv"), *folder.glob(f"{key}.*.csv")])
-
-
 def build_exhibit(key: str, folders: Sequence[Path] = ()) -> Exhibit:
-    script = _namespace(key) if key in script_keys() else {}
+    script = vars(load_module(key)) if (REPRODUCTIONS / f"{key}.py").is_file() else {}
     if "build" in script:
         return script["build"]()
     rows = figure_points(key, folders=folders)
-    figure = script["FIGURE"] if script else _measured_figure(key, rows)
+    figure = script["FIGURE"] if "FIGURE" in script else _measured_figure(key, rows)
     if (rows.structure != figure.kind).any() or rows[figure.x.name].isna().any():
         raise InputError(f"every point of {key} must be a {figure.kind} with a {figure.x.name}")
     return figure.exhibit(rows)

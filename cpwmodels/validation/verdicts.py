@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cpwmodels.units import QUANTITIES, percent
-from cpwmodels.validation.data import stated, structure_of
-from cpwmodels.validation.metrics import describe, first_largest
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import QUANTITIES, describe
+from cpwmodels.references.points import structure_of
+from cpwmodels.validation.metrics import first_largest
 
 HOLDS, UNDECIDED, FAILS, NOT_TESTABLE = "holds", "undecided", "fails", "not testable"
 
@@ -89,7 +90,7 @@ def better(title: str, first: pd.DataFrame, second: pd.DataFrame) -> Trial:
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """`in_words` marks a claim with no number, which is held to Dib's acceptable accuracy.
+    """`in_words` marks a claim with no number, so that its bound is a choice of ours.
 
     A `headline` is the claim's place on the dossier's first screen, counted from one.
     """
@@ -124,27 +125,27 @@ class Judgement:
         return [trial for trial in self.trials if trial is firsts[trial.verdict]]
 
 
-CLAIMS: list[Claim] = []
+@dataclass(frozen=True)
+class Erratum:
+    """A fault in a source as we have it, with the computation that shows it."""
+
+    source: str
+    fault: str
+    evidence: str
+
+
 Test = Callable[[], Sequence[Trial]]
 
 
-def claim(source: str, page: str, statement: str, **details: Any) -> Callable[[Test], Test]:
-    """Register a test as a claim, which takes the function's name as its key."""
+def claim(source: str, page: str, statement: str, **details: Any) -> Callable[[Test], Claim]:
+    """Make a claim of its test, whose name becomes the claim's key."""
 
-    def register(test: Test) -> Test:
+    def of_test(test: Test) -> Claim:
         key = test.__name__.replace("_", "-")
-        CLAIMS.append(
-            Claim(key=key, source=source, page=page, statement=statement, test=test, **details)
-        )
-        return test
+        return Claim(key=key, source=source, page=page, statement=statement, test=test, **details)
 
-    return register
+    return of_test
 
 
-def untestable(key: str, source: str, page: str, statement: str, missing: str) -> None:
-    CLAIMS.append(Claim(key=key, source=source, page=page, statement=statement, missing=missing))
-
-
-def acceptable() -> float:
-    """The bound for a claim in words."""
-    return stated("dib2005")["acceptable"]
+def untestable(key: str, source: str, page: str, statement: str, missing: str) -> Claim:
+    return Claim(key=key, source=source, page=page, statement=statement, missing=missing)

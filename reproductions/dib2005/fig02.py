@@ -2,7 +2,7 @@
 
 from cpwmodels import Short
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption
+from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
 
 FIGURE = Figure(

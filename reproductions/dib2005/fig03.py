@@ -2,9 +2,9 @@
 
 from cpwmodels import Short
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption
+from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from cpwmodels.validation.notes import LUMPED
+from reproductions.dib2005.notes import LUMPED
 
 FIGURE = Figure(
     title="Dib, Fig. 3: reactance of a short in thick metal",

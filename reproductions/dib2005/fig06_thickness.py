@@ -2,7 +2,7 @@
 
 from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption, stated
+from cpwmodels.references.stated import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
 
 FIGURE = Figure(

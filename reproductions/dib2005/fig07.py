@@ -2,12 +2,13 @@
 
 from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption
+from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
 
 FIGURE = Figure(
     title="Dib, Fig. 7: capacitance of an open end",
-    cases={"": Open(**caption("dib2005", "Fig. 7"), gap=1)},
+    structure=Open,
+    cases={"": caption("dib2005", "Fig. 7")},
     x=Sweep("gap", 50e-6, 1e-3, log=True),
     y=[Scale("capacitance")],
     models=["best", "mao"],

@@ -2,9 +2,9 @@
 
 from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption, stated
+from cpwmodels.references.stated import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from cpwmodels.validation.notes import LUMPED
+from reproductions.dib2005.notes import LUMPED
 
 FIGURE = Figure(
     title="Dib, Fig. 8: reflection phase of an open end",

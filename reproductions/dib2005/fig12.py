@@ -2,13 +2,14 @@
 
 from cpwmodels import Gap
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption
+from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from cpwmodels.validation.notes import VARIATIONAL_STAND_IN
+from reproductions.dib2005.notes import VARIATIONAL_STAND_IN
 
 FIGURE = Figure(
     title="Dib, Fig. 12: a series gap on a thick substrate",
-    cases={"": Gap(**caption("dib2005", "Fig. 12"), gap=1)},
+    structure=Gap,
+    cases={"": caption("dib2005", "Fig. 12")},
     x=Sweep("gap", 20e-6, 500e-6, solved=12),
     y=[Scale("c_series"), Scale("c_shunt")],
     notes=[VARIATIONAL_STAND_IN],

@@ -2,7 +2,7 @@
 
 from cpwmodels import CoupledShort
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption
+from cpwmodels.references.stated import caption
 from cpwmodels.validation.exhibits import Exhibit, Schematic
 
 

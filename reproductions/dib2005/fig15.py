@@ -3,11 +3,12 @@
 from cpwmodels import CoupledShort
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from cpwmodels.validation.notes import QUASI_STATIC
+from reproductions.dib2005.notes import QUASI_STATIC
 
 FIGURE = Figure(
     title="Dib, Fig. 15: shunt inductance of a second coupled short",
-    cases={"": CoupledShort(strip=225e-6, slot=450e-6, height=635e-6, er=9.8, spacing=1)},
+    structure=CoupledShort,
+    cases={"": {"strip": 225e-6, "slot": 450e-6, "height": 635e-6, "er": 9.8}},
     x=Sweep("spacing", 25e-6, 1500e-6, solved=12),
     y=[Scale("l_shunt")],
     notes=[QUASI_STATIC],

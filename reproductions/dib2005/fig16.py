@@ -3,16 +3,15 @@
 from cpwmodels import CoupledShort
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.figures import Figure
-from cpwmodels.validation.notes import GETSINGER_SCALES, QUASI_STATIC
-from cpwmodels.validation.scales import LSC_OVER_LS, SPACING_OVER_EXTENSION
+from reproductions.dib2005.axes import LSC_OVER_LS, SPACING_OVER_EXTENSION
+from reproductions.dib2005.notes import GETSINGER_SCALES, QUASI_STATIC
 
 SPAN = 500e-6
 FIGURE = Figure(
     title="Dib, Fig. 16: Lsc/Ls for three lines",
+    structure=CoupledShort,
     cases={
-        f"strip/D {share}": CoupledShort(
-            strip=share * SPAN, slot=(1 - share) * SPAN / 2, er=9.8, spacing=1
-        )
+        f"strip/D {share}": {"strip": share * SPAN, "slot": (1 - share) * SPAN / 2, "er": 9.8}
         for share in (0.3, 0.5, 0.7)
     },
     x=SPACING_OVER_EXTENSION,

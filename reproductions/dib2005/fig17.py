@@ -3,12 +3,13 @@
 from cpwmodels import CoupledShort
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.figures import Figure
-from cpwmodels.validation.notes import GETSINGER_SCALES, QUASI_STATIC
-from cpwmodels.validation.scales import LSC_OVER_LS, SPACING_OVER_EXTENSION
+from reproductions.dib2005.axes import LSC_OVER_LS, SPACING_OVER_EXTENSION
+from reproductions.dib2005.notes import GETSINGER_SCALES, QUASI_STATIC
 
 FIGURE = Figure(
     title="Dib, Fig. 17: eq. 10 on a fourth line",
-    cases={"": CoupledShort(strip=127e-6, slot=50e-6, height=635e-6, er=9.8, spacing=1)},
+    structure=CoupledShort,
+    cases={"": {"strip": 127e-6, "slot": 50e-6, "height": 635e-6, "er": 9.8}},
     x=SPACING_OVER_EXTENSION,
     y=[LSC_OVER_LS],
     models=["best", "dib"],

@@ -3,24 +3,24 @@
 import pandas as pd
 
 from cpwmodels.dossier.standalone import show
-from cpwmodels.units import percent
-from cpwmodels.validation.data import points, structure_of
+from cpwmodels.io.units import percent
+from cpwmodels.references.points import points, structure_of
+from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.exhibits import Exhibit, Listing
-from cpwmodels.validation.metrics import compare, score, scored
-from cpwmodels.validation.solver_checks import solved_values
+from cpwmodels.validation.metrics import compare, score_model, score_values
 
 
 def build() -> Exhibit:
     printed = points("dib2005/table1")
     full_wave, his, z0 = (rows for _, rows in printed.groupby("label", sort=False))
     short, height = structure_of(full_wave), full_wave.height.to_numpy()
-    ours = score("getsinger", full_wave)
+    ours = score_model("getsinger", full_wave)
     solved = solved_values(full_wave)
     columns = {
         "strip/h": [f"{x:.1f}" for x in short.strip / height],
         "slot/h": [f"{x:.1f}" for x in short.slot / height],
         "Z0 printed": [f"{x:.0f} Ω" for x in z0.value],
-        "Z0 ours": [f"{x:.1f} Ω" for x in score("ghione-naldi", z0).predicted],
+        "Z0 ours": [f"{x:.1f} Ω" for x in score_model("ghione-naldi", z0).predicted],
         "eq. 1 printed": [f"{x:.3f}" for x in his.value / height],
         "eq. 1 ours": [f"{x:.3f}" for x in ours.predicted / height],
         "full-wave, printed": [f"{x:.2f}" for x in full_wave.value / height],
@@ -35,10 +35,10 @@ def build() -> Exhibit:
         notes=["The ± is what the rounding of the printed full-wave values leaves open."],
         listings=[Listing.of_columns("Extensions over the substrate's height h", columns)],
         comparisons=[
-            *compare("getsinger", score("getsinger", pd.concat([full_wave, his]))),
-            *compare("beilenhoff", score("beilenhoff", full_wave)),
-            *compare("best", score("best", full_wave)),
-            *compare("our solver", scored(full_wave, solved)),
+            *compare("getsinger", score_model("getsinger", pd.concat([full_wave, his]))),
+            *compare("beilenhoff", score_model("beilenhoff", full_wave)),
+            *compare("best", score_model("best", full_wave)),
+            *compare("our solver", score_values(full_wave, solved)),
         ],
         points=printed,
     )

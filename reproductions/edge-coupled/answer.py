@@ -1,11 +1,12 @@
 """Why the formula gives the pair 101 Ω and a field solver 90 Ω."""
 
 from cpwmodels.dossier.standalone import show
-from cpwmodels.units import format_quantity, percent
-from cpwmodels.validation.data import points
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import format_quantity
+from cpwmodels.references.points import points
+from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.exhibits import Exhibit, Listing
-from cpwmodels.validation.metrics import compare, score
-from cpwmodels.validation.solver_checks import solved_values
+from cpwmodels.validation.metrics import compare, score_model
 
 
 def build() -> Exhibit:
@@ -49,7 +50,7 @@ def build() -> Exhibit:
         comparisons=[
             c
             for model in ("simons", "best")
-            for c in compare(model, score(model, rows.query("label == 'Si6000'")))
+            for c in compare(model, score_model(model, rows.query("label == 'Si6000'")))
         ],
         points=rows,
         errors={"thickness share": float((thick - thin) / (si6000 - hand))},

@@ -6,8 +6,9 @@ import numpy as np
 
 from cpwmodels import Pair, solve
 from cpwmodels.dossier.standalone import show
-from cpwmodels.units import format_quantity
-from cpwmodels.validation.data import points, stated, structure_of
+from cpwmodels.quantities import format_quantity
+from cpwmodels.references.points import points, structure_of
+from cpwmodels.references.stated import stated
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
 
 

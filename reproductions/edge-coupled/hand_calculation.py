@@ -5,10 +5,11 @@ from math import pi
 from cpwmodels.constants import ETA0
 from cpwmodels.dossier.standalone import show
 from cpwmodels.formulas.pair import odd_mode_steps
-from cpwmodels.units import percent
-from cpwmodels.validation.data import points, stated, structure_of
+from cpwmodels.io.units import percent
+from cpwmodels.references.points import points, structure_of
+from cpwmodels.references.stated import stated
 from cpwmodels.validation.exhibits import Exhibit, Listing
-from cpwmodels.validation.metrics import score
+from cpwmodels.validation.metrics import score_model
 
 
 def build() -> Exhibit:
@@ -17,7 +18,7 @@ def build() -> Exhibit:
     inputs = {name: getattr(pair, name) for name in ("strip", "slot", "spacing", "height")}
     ours = odd_mode_steps(**inputs).as_dict()
     printed = {name: stated("edge-coupled")[name] for name in ours}
-    for _, row in score("simons", rows).iterrows():
+    for _, row in score_model("simons", rows).iterrows():
         ours[row.quantity] = row.predicted * (
             120 * pi / ETA0 if row.quantity.startswith("z") else 1
         )

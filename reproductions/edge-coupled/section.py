@@ -1,7 +1,7 @@
 """The cross-section of the edge-coupled pair."""
 
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import points, structure_of
+from cpwmodels.references.points import points, structure_of
 from cpwmodels.validation.exhibits import Exhibit, Schematic
 
 

@@ -3,10 +3,11 @@
 import pandas as pd
 
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import points, structure_of
+from cpwmodels.quantities import describe
+from cpwmodels.references.points import points, structure_of
+from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.exhibits import Exhibit, Listing
-from cpwmodels.validation.metrics import compare, describe, score, scored
-from cpwmodels.validation.solver_checks import solved_values
+from cpwmodels.validation.metrics import compare, score_model, score_values
 
 
 def build() -> Exhibit:
@@ -16,8 +17,8 @@ def build() -> Exhibit:
         ignore_index=True,
     )
     lines = [structure_of(row) for _, row in rows.iterrows()]
-    formula = score("ghione-naldi", rows.assign(label=""))
-    solver = scored(rows.assign(label=""), solved_values(rows))
+    formula = score_model("ghione-naldi", rows.assign(label=""))
+    solver = score_values(rows.assign(label=""), solved_values(rows))
     columns = {
         "caption": list(rows.paper + ", " + rows.label),
         "line": [describe(line) for line in lines],

@@ -6,8 +6,9 @@ from cpwmodels.validation.figures import Figure, Scale, Sweep
 
 FIGURE = Figure(
     title="Mao, Fig. 4: two lines with narrow slots",
+    structure=Open,
     cases={
-        f"slot {slot} mm": Open(strip=4e-3, slot=slot / 1e3, height=3.175e-3, er=2.2, gap=1)
+        f"slot {slot} mm": {"strip": 4e-3, "slot": slot / 1e3, "height": 3.175e-3, "er": 2.2}
         for slot in (0.25, 0.4)
     },
     x=Sweep("gap", 0.1e-3, 1.5e-3),

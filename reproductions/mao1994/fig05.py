@@ -6,7 +6,8 @@ from cpwmodels.validation.figures import Figure, Scale, Sweep
 
 FIGURE = Figure(
     title="Mao, Fig. 5: a line with wide slots",
-    cases={"": Open(strip=75e-6, slot=50e-6, height=635e-6, er=9.8, gap=1)},
+    structure=Open,
+    cases={"": {"strip": 75e-6, "slot": 50e-6, "height": 635e-6, "er": 9.8}},
     x=Sweep("gap", 5e-6, 150e-6, solved=12),
     y=[Scale("capacitance")],
     models=["best", "mao-layered"],

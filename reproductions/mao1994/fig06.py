@@ -2,12 +2,13 @@
 
 from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption
+from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
 
 FIGURE = Figure(
     title="Mao, Fig. 6: the measured line",
-    cases={"": Open(**caption("mao1994", "Fig. 6"), gap=1)},
+    structure=Open,
+    cases={"": caption("mao1994", "Fig. 6")},
     x=Sweep("gap", 0.1e-3, 2e-3, solved=12),
     y=[Scale("capacitance")],
     models=["best", "mao", "mao-layered"],

@@ -4,11 +4,11 @@ import numpy as np
 
 from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
-from cpwmodels.solvers.aperture import Aperture
+from cpwmodels.quantities import describe
+from cpwmodels.references.stated import stated
 from cpwmodels.solvers.mesh import Level
-from cpwmodels.validation.data import stated
+from cpwmodels.solvers.planar.aperture import Aperture
 from cpwmodels.validation.exhibits import Exhibit, SlotCurrent
-from cpwmodels.validation.metrics import describe
 
 
 def build() -> Exhibit:

@@ -2,14 +2,15 @@
 
 from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
+from cpwmodels.parameters import inputs_with
 from cpwmodels.validation.figures import Figure
-from cpwmodels.validation.parameters import geometry
-from cpwmodels.validation.scales import CAPACITANCE_OVER_SPAN, GAP_OVER_SPAN
+from reproductions.mao1994.axes import CAPACITANCE_OVER_SPAN, GAP_OVER_SPAN
 
 FIGURE = Figure(
     title="Mao, Fig. 9: design chart of the open end in air",
+    structure=Open,
     cases={
-        f"strip/D {share}": geometry(Open, {"strip/D": share, "er": 1, "gap/D": 1})
+        f"strip/D {share}": inputs_with({"strip/D": share, "er": 1})
         for share in (0.1, 0.25, 0.5, 0.75, 0.9)
     },
     x=GAP_OVER_SPAN,

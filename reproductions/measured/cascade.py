@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import points, stated, structure_of
+from cpwmodels.references.points import points, structure_of
+from cpwmodels.references.stated import stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
 
 MEASURED = points("measured/cascade.measured")
@@ -20,7 +21,7 @@ FIGURE = Figure(
         "Roughness is not modelled. The band is what his stated tolerances give. Where the "
         "measurement leaves it, we have not established why.",
     ],
-    tolerances=stated("tolerances", "cascade"),
+    tolerances=stated("measured/tolerances", "cascade"),
 )
 
 if __name__ == "__main__":

@@ -5,10 +5,10 @@ from math import inf
 
 from cpwmodels import solve
 from cpwmodels.dossier.standalone import show
-from cpwmodels.units import format_quantity
-from cpwmodels.validation.data import points, structure_of
+from cpwmodels.quantities import describe, format_quantity
+from cpwmodels.references.points import points, structure_of
 from cpwmodels.validation.exhibits import Exhibit, Listing
-from cpwmodels.validation.metrics import compare, describe, score
+from cpwmodels.validation.metrics import compare, score_model
 
 
 def build() -> Exhibit:
@@ -24,7 +24,7 @@ def build() -> Exhibit:
         f"its Z0 at {format_quantity('frequency', rows.frequency.min())}": [
             f"{z0:.2f} Ω" for z0 in lowest.value
         ],
-        "ghione-naldi": [f"{z0:.2f} Ω" for z0 in score("ghione-naldi", lowest).predicted],
+        "ghione-naldi": [f"{z0:.2f} Ω" for z0 in score_model("ghione-naldi", lowest).predicted],
         "our solver, static": [f"{solve(line).values.z0:.2f} Ω" for line in lines],
     }
     by_tool = rows.assign(label=rows.label.str.partition(",")[0])
@@ -39,7 +39,7 @@ def build() -> Exhibit:
             "frequency.",
         ],
         listings=[Listing.of_columns("Characteristic impedance", columns)],
-        comparisons=compare("ghione-naldi", score("ghione-naldi", by_tool)),
+        comparisons=compare("ghione-naldi", score_model("ghione-naldi", by_tool)),
         points=rows,
     )
 

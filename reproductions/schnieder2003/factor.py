@@ -8,11 +8,11 @@ import numpy as np
 from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
 from cpwmodels.formulas.radiation import half_space_resistance
+from cpwmodels.io.units import percent
+from cpwmodels.references.stated import caption, stated
 from cpwmodels.solvers.frequency.half_space import mode_radiation, quasi_static_radiation
-from cpwmodels.units import percent
-from cpwmodels.validation.curves import radiation_inputs
-from cpwmodels.validation.data import caption, stated
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
+from reproductions.schnieder2003.curves import radiation_inputs
 
 LINE = replace(Line(**caption("schnieder2003", "Fig. 1")), height=inf, backed=False)
 FREQUENCIES = np.array([10, 30, 100, 200, 300, 500]) * 1e9

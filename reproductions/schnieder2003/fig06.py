@@ -6,10 +6,10 @@ from math import inf
 from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
 from cpwmodels.formulas.dispersion import lateral_limit
-from cpwmodels.validation.data import caption
+from cpwmodels.references.stated import caption
+from cpwmodels.references.tasks import full_wave_mode
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from cpwmodels.validation.notes import FULL_WAVE_STAND_IN
-from cpwmodels.validation.surveys import full_wave_mode
+from reproductions.schnieder2003.notes import FULL_WAVE_STAND_IN
 
 LINE = Line(**caption("schnieder2003", "Fig. 1"))
 FG1 = float(lateral_limit(strip=LINE.strip, slot=LINE.slot, ground=LINE.ground, er=LINE.er))

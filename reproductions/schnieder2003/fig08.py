@@ -6,15 +6,12 @@ from math import inf
 
 from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
-from cpwmodels.units import format_quantity
-from cpwmodels.validation.curves import (
-    half_space_attenuation,
-    slab_attenuation,
-)
-from cpwmodels.validation.data import caption, stated
+from cpwmodels.quantities import format_quantity
+from cpwmodels.references.stated import caption, stated
+from cpwmodels.references.tasks import full_wave_mode
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from cpwmodels.validation.notes import FULL_WAVE_STAND_IN
-from cpwmodels.validation.surveys import full_wave_mode
+from reproductions.schnieder2003.curves import half_space_attenuation, slab_attenuation
+from reproductions.schnieder2003.notes import FULL_WAVE_STAND_IN
 
 LINE = Line(**caption("schnieder2003", "Fig. 1"))
 HEIGHT = stated("schnieder2003")["fig08_height"]

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import caption, stated
+from cpwmodels.references.stated import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
 
 LINE = Line(**caption("schnieder2003", "Fig. 1"))

@@ -5,11 +5,11 @@ from typing import Any
 
 from cpwmodels import Line, Pair, solve
 from cpwmodels.dossier.standalone import show
-from cpwmodels.solvers.dispatch import SOLVERS
-from cpwmodels.validation.exact import exact_modes, exact_z0
+from cpwmodels.quantities import describe
+from cpwmodels.solvers.section.methods import SOLVERS
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
-from cpwmodels.validation.metrics import describe
-from cpwmodels.validation.solver_checks import coverage
+from reproductions.trust.cases import coverage
+from reproductions.trust.exact import exact_modes, exact_z0
 
 CASES: dict[str, Any] = {
     "line": Line(strip=200e-6, slot=21e-6, er=3.75),

@@ -3,9 +3,9 @@
 import numpy as np
 
 from cpwmodels.dossier.standalone import show
+from cpwmodels.references.stated import stated
 from cpwmodels.solvers.mesh import Level
-from cpwmodels.solvers.strips import square_plate
-from cpwmodels.validation.data import stated
+from cpwmodels.solvers.planar.strips import square_plate
 from cpwmodels.validation.exhibits import Exhibit, Panel, Series
 
 

@@ -2,11 +2,11 @@
 
 from cpwmodels import solve
 from cpwmodels.dossier.standalone import show
-from cpwmodels.solvers.dispatch import SOLVERS
+from cpwmodels.quantities import format_quantity
 from cpwmodels.solvers.mesh import Level
-from cpwmodels.units import format_quantity
+from cpwmodels.solvers.planar.methods import SOLVERS
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
-from cpwmodels.validation.solver_checks import coverage, example_ends
+from reproductions.trust.cases import coverage, example_ends
 
 
 def build() -> Exhibit:

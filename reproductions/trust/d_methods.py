@@ -5,13 +5,14 @@ from math import nan
 import pandas as pd
 
 from cpwmodels.dossier.standalone import show
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import QUANTITIES, format_quantity
+from cpwmodels.references.points import points
+from cpwmodels.references.tasks import Task, solved_values
 from cpwmodels.solvers import volume
-from cpwmodels.units import QUANTITIES, format_quantity, percent
-from cpwmodels.validation.data import points
 from cpwmodels.validation.exhibits import Exhibit, Listing
-from cpwmodels.validation.metrics import score, scored
-from cpwmodels.validation.solver_checks import example_ends, solved_values
-from cpwmodels.validation.tasks import Task
+from cpwmodels.validation.metrics import score_model, score_values
+from reproductions.trust.cases import example_ends
 
 TASKS = [
     Task(end, tuple(q for q in end.quantities if q != "extension"), solver=volume.solve)
@@ -26,7 +27,7 @@ def build() -> Exhibit:
     ]
     rows = pd.concat(others, ignore_index=True)
     thin = solved_values(rows.assign(frequency=nan))
-    compared = scored(rows, thin).sort_values(["structure", "quantity"], kind="stable")
+    compared = score_values(rows, thin).sort_values(["structure", "quantity"], kind="stable")
     table = [
         [
             row.structure,
@@ -44,7 +45,7 @@ def build() -> Exhibit:
         f"{percent(row.error, signed=True)} from {row.label}"
         for _, row in compared[compared.error.abs() > compared.margin].iterrows()
     )
-    shunt = score("dib", rows[rows.quantity == "l_shunt"]).set_index("label").error
+    shunt = score_model("dib", rows[rows.quantity == "l_shunt"]).set_index("label").error
     paper = " and ".join(f"{percent(e, signed=True)} from {name}" for name, e in shunt.items())
     return Exhibit(
         title="Three independent methods",

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from cpwmodels.dossier.standalone import show
-from cpwmodels.validation.data import points
+from cpwmodels.references.points import points
+from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.exhibits import Exhibit
-from cpwmodels.validation.metrics import compare, scored
-from cpwmodels.validation.solver_checks import solved_values
+from cpwmodels.validation.metrics import compare, score_values
 
 
 def build() -> Exhibit:
@@ -22,7 +22,7 @@ def build() -> Exhibit:
             "The full-wave shorts of Dib's Table 1, which are printed to two figures, and the "
             "thread's pair by Si6000."
         ],
-        comparisons=compare("our solver", scored(rows, solved_values(rows))),
+        comparisons=compare("our solver", score_values(rows, solved_values(rows))),
         points=rows,
     )
 

@@ -2,9 +2,11 @@
 
 from cpwmodels.errors import InputError
 from cpwmodels.inputs import Real
-from cpwmodels.solvers.refusals import check_scale
+from cpwmodels.solvers.refusals import check_listed, check_scale
 from cpwmodels.structures import Line
 
+THIN_LOSSLESS = frozenset({"strip", "slot", "er", "height", "ground", "backed", "frequency"})
+INPUTS = THIN_LOSSLESS | {"thickness", "conductivity", "tand"}
 WIDEST_RATIO = 1e5
 HIGHEST_ER = 1e3
 
@@ -13,8 +15,7 @@ def check_line(line: Line) -> None:
     if not isinstance(line, Line):
         raise InputError("only a line can be solved at a frequency")
     check_scale(line, "the solver at a frequency", HIGHEST_ER, WIDEST_RATIO)
-    if line.second_slot is not None:
-        raise InputError("the solver at a frequency cannot model second_slot")
+    check_listed(line, INPUTS, "the solver at a frequency")
 
 
 def frequency_of(line: Line) -> float:

@@ -14,10 +14,10 @@ from scipy.sparse.linalg import splu
 
 from cpwmodels.constants import MU0
 from cpwmodels.errors import AccuracyWarning, InputError
-from cpwmodels.solvers.cross_section import Section, gram
 from cpwmodels.solvers.frequency.checks import check_line, frequency_of
 from cpwmodels.solvers.mesh import Axis, Level, graded_axis
 from cpwmodels.solvers.refusals import checked_tolerance
+from cpwmodels.solvers.section.statics import Section, gram
 from cpwmodels.structures import Line
 
 METHOD = "eddy-current finite elements"

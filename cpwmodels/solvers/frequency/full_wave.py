@@ -13,13 +13,12 @@ import numpy as np
 
 from cpwmodels.constants import C0
 from cpwmodels.errors import InputError, ModelWarning
-from cpwmodels.inputs import check_value
-from cpwmodels.solvers.frequency.checks import change, check_line
+from cpwmodels.solvers.frequency.checks import THIN_LOSSLESS, change, check_line
 from cpwmodels.solvers.frequency.spectral import Discretisation, Equations, Mode
 from cpwmodels.solvers.frequency.substrate import Substrate
 from cpwmodels.solvers.frequency.tracking import PURE_LIKENESS, Tracker
 from cpwmodels.solvers.refinement import Solution, converge
-from cpwmodels.solvers.refusals import checked_tolerance
+from cpwmodels.solvers.refusals import check_listed, checked_tolerance
 from cpwmodels.structures import Line
 from cpwmodels.values import LineValues
 
@@ -60,9 +59,7 @@ class Problem:
 
     def __init__(self, line: Line) -> None:
         check_line(line)
-        unmodelled = [n for n in ("thickness", "conductivity", "tand") if n in line.given()]
-        if unmodelled:
-            raise InputError(f"the full-wave solver cannot model {', '.join(unmodelled)}")
+        check_listed(line, THIN_LOSSLESS, "the full-wave solver")
         if reason := obstacle(line):
             raise InputError(reason)
         self.unit = total_width(line) / 2
@@ -140,7 +137,7 @@ def _warn(frequency: float, what: str) -> None:
 
 
 def checked_frequencies(frequencies: Sequence[float]) -> list[float]:
-    if np.ndim(array := check_value("frequency", frequencies)) != 1:
+    if np.ndim(array := Line.inputs()["frequency"].checked(frequencies)) != 1:
         raise InputError("frequencies must be a flat sequence")
     return array.tolist()
 

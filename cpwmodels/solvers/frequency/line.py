@@ -11,19 +11,20 @@ from math import inf, isfinite, pi, sqrt
 
 from cpwmodels.constants import C0
 from cpwmodels.errors import InputError, ModelWarning
-from cpwmodels.solvers import cross_section
 from cpwmodels.solvers.frequency import conductor, full_wave
 from cpwmodels.solvers.frequency.checks import change, check_line, frequency_of
 from cpwmodels.solvers.mesh import Level
-from cpwmodels.solvers.refinement import Solution, Solver, converge
+from cpwmodels.solvers.refinement import Solution, converge
 from cpwmodels.solvers.refusals import checked_tolerance
+from cpwmodels.solvers.section import statics
+from cpwmodels.solvers.section.methods import SOLVERS
 from cpwmodels.structures import Line
 from cpwmodels.values import LineValues
 
 TOLERANCE = 1e-2
 JOINED_GROUNDS_LIMIT = 0.01
 _STATIC_SHARE = 0.1  # of the tolerance, for each static solution
-_STATIC = Solver(cross_section.METHOD, cross_section.line, 1e-3, frozenset(), extrapolated=True)
+
 
 Uncertain = tuple[float, float]  # a value and its relative uncertainty
 
@@ -74,7 +75,7 @@ def _propagation(line: Line, parts: dict[str, float]) -> LineValues:
 
 
 def _static(line: Line, tolerance: float) -> _Circuit:
-    solution = converge(_STATIC.refinements(line), _STATIC_SHARE * tolerance)
+    solution = converge(SOLVERS["line"].refinements(line), _STATIC_SHARE * tolerance)
     z0, eps_eff = (
         (float(v), solution.uncertainty[n]) for n, v in solution.values.as_dict().items()
     )
@@ -85,7 +86,7 @@ def _filling(line: Line) -> Uncertain:
     """∂ln C/∂ln er."""
     shares, er, step = [], float(line.er), 1e-3
     for number in (2, 3):
-        section = cross_section.mesh_section(line, Level(number))
+        section = statics.mesh_section(line, Level(number))
         low, high = (section.capacitance(er * (1 + side * step)) for side in (-1, 1))
         shares.append((high - low) / (high + low) / step)
     return shares[1], abs(1 - shares[0] / shares[1])
@@ -144,7 +145,7 @@ def quasi_tem(line: Line, tolerance: float | None = None) -> Solution[LineValues
     check_line(line)
     frequency_of(line)
     target = checked_tolerance(tolerance, TOLERANCE)
-    method = "; ".join([f"quasi-TEM by {cross_section.METHOD}", *_losses(line)])
+    method = "; ".join([f"quasi-TEM by {statics.METHOD}", *_losses(line)])
     solution = _with_metal(_static(line, target), line, target).solution(line, method)
     values = replace(solution.values, attenuation_radiation=None)
     return Solution(values, {name: solution.uncertainty[name] for name in values.as_dict()}, method)

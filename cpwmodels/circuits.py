@@ -1,0 +1,37 @@
+"""The equivalent circuits that a structure can have. Each part is named for one of its values."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Series:
+    value: str
+
+
+@dataclass(frozen=True)
+class Shunt:
+    value: str
+
+
+@dataclass(frozen=True)
+class Lumped:
+    """A ladder of inductors and capacitors, from port 1 on. `planes` says where the ports lie."""
+
+    ladder: tuple[Series | Shunt, ...]
+    ports: int
+    planes: str
+
+
+@dataclass(frozen=True)
+class Mode:
+    impedance: str
+    permittivity: str
+    attenuation: str
+
+
+@dataclass(frozen=True)
+class Distributed:
+    """A length of line with one mode, or with an even and then an odd one."""
+
+    modes: tuple[Mode, ...]
+    planes: str

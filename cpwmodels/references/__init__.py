@@ -1,0 +1,1 @@
+"""What formulas are tested against: stored points, and the surveys and tasks that solve them."""

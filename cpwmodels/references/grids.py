@@ -1,0 +1,50 @@
+"""A survey on a full grid of parameters, from which the error maps are drawn."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any
+
+import pandas as pd
+
+from cpwmodels.api import solve
+from cpwmodels.parameters import geometry
+from cpwmodels.references.points import points
+from cpwmodels.references.tasks import Task
+from cpwmodels.solvers.refinement import Solution
+from cpwmodels.structures import Structure
+
+# An inductance does not depend on εr, but a formula's range of impedance does.
+ALUMINA = 9.8
+SHAPES, PERMITTIVITIES = {"strip/D": (0.2, 0.5, 0.8)}, (2.2, 13)
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Every combination of the `axes`. Its maps plot `x` against `y`, a panel per slice."""
+
+    name: str
+    title: str
+    kind: type[Structure]
+    quantities: tuple[str, ...]
+    axes: Mapping[str, Sequence[Any]]
+    x: str
+    y: str | None = None
+    slices: Sequence[Mapping[str, Any]] = ({},)
+    solver: Callable[[Any], Solution] = solve
+
+    @property
+    def file(self) -> str:
+        return f"survey/{self.name}"
+
+    def combinations(self) -> list[dict[str, Any]]:
+        return [
+            dict(zip(self.axes, values, strict=True)) for values in product(*self.axes.values())
+        ]
+
+    def tasks(self) -> list[Task]:
+        structures = (geometry(self.kind, parameters) for parameters in self.combinations())
+        return [Task(structure, self.quantities, solver=self.solver) for structure in structures]
+
+    def points(self) -> pd.DataFrame:
+        return points(self.file)

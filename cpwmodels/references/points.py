@@ -1,0 +1,191 @@
+"""Reference points, read from CSV under a schema."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cache, partial
+from math import nan
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pandera.pandas as pa
+
+from cpwmodels.circuits import Lumped
+from cpwmodels.declarations import declared
+from cpwmodels.errors import InputError
+from cpwmodels.io.paths import DATA
+from cpwmodels.io.tables import Table, format_csv, parse_flag, parse_number, read_table
+from cpwmodels.quantities import parse_cell
+from cpwmodels.structures import INPUTS, STRUCTURES, Structure
+
+ORIGINS = ("published", "measured", "tool", "computed", "digitized")
+RESULT = ("quantity", "value", "uncertainty", "origin", "source")
+COLUMNS = ("structure", *INPUTS, *RESULT, "label")
+# What a one-port's lumped element comes to at a frequency, by the element's unit.
+_IMMITTANCES = {"H": ("reactance", "phase"), "F": ("susceptance", "phase")}
+
+
+def frequency_quantities(kind: type[Structure]) -> tuple[str, ...]:
+    """What a point may give of a structure only at a frequency."""
+    values, circuit = declared(kind.values), kind.circuit
+    optional = tuple(name for name in values if name not in kind.quantities)
+    if isinstance(circuit, Lumped) and circuit.ports == 1:
+        return optional + _IMMITTANCES[values[circuit.ladder[0].value].unit]
+    return optional
+
+
+def _check(test: Callable[[Any], Any], wording: str) -> pa.Check:
+    return pa.Check(test, error=f"must be {wording}")
+
+
+def _one_of(choices: Iterable[str]) -> pa.Column:
+    names = list(choices)
+    return pa.Column(checks=_check(lambda column: column.isin(names), f"one of {', '.join(names)}"))
+
+
+PROVENANCE = {
+    "value": pa.Column(float, _check(np.isfinite, "finite")),
+    "uncertainty": pa.Column(float, _check(lambda u: (u >= 0) & (u < np.inf), "zero or more")),
+    "origin": _one_of(ORIGINS),
+    "source": pa.Column(checks=_check(lambda text: text != "", "filled in")),
+}
+POINTS = pa.DataFrameSchema(
+    {
+        "structure": _one_of(STRUCTURES),
+        **{
+            name: pa.Column(float, _check(q.rule.allows, q.rule.wording), nullable=True)
+            for name, q in INPUTS.items()
+            if not q.is_flag
+        },
+        "quantity": _one_of(
+            dict.fromkeys(
+                q for k in STRUCTURES.values() for q in k.quantities + frequency_quantities(k)
+            )
+        ),
+        **PROVENANCE,
+    }
+)
+
+
+def validated(table: Table, parsers: Mapping[str, Callable], schema: pa.DataFrameSchema) -> Any:
+    """The table as a frame indexed by line number, or an error naming the first faulty cell."""
+    unknown = [title for name, title in table.titles.items() if name not in parsers]
+    if unknown:
+        raise InputError(f"{table.path}: unknown column {unknown[0]!r}; use {', '.join(parsers)}")
+    if not table.rows:
+        raise InputError(f"{table.path}: has no rows under its header")
+    columns: dict[str, list] = {name: [] for name in parsers}
+    for name, parser in parsers.items():
+        parse = cache(parser)
+        for line, row in table.rows:
+            try:
+                columns[name].append(parse(row.get(name, "")))
+            except InputError as error:
+                raise table.fault(line, name, str(error)) from None
+    try:
+        return schema.validate(pd.DataFrame(columns, [line for line, _ in table.rows]), lazy=True)
+    except pa.errors.SchemaErrors as errors:
+        first = errors.failure_cases.sort_values("index").iloc[0]
+        rule = "must be unique" if first["check"] == "field_uniqueness" else first["check"]
+        problem = f"{rule}, not {str(first['failure_case'])!r:.40}"
+        raise table.fault(first["index"], first["column"], problem) from None
+
+
+def provenance_parsers(table: Table) -> dict[str, Callable]:
+    table.require("value", "uncertainty", "origin", "source")
+    for name in ("value", "uncertainty"):
+        if table.units[name]:
+            raise InputError(f"{table.path}: the column {name} is always in SI, with no unit")
+    number = partial(parse_number, decimal=table.decimal)
+    return {"value": number, "uncertainty": number, "origin": str.lower, "source": str}
+
+
+def read_points(path: Path) -> pd.DataFrame:
+    """A file of reference points, with every input column present and defaults filled in."""
+    table = read_table(path, COLUMNS)
+    table.require("structure", "quantity")
+
+    def optional(name: str, text: str) -> float:
+        return parse_cell(table, name, text) if text else nan
+
+    parsers: dict[str, Callable] = {
+        name: parse_flag if q.is_flag else partial(optional, name) for name, q in INPUTS.items()
+    }
+    parsers |= {"structure": str.lower, "quantity": str.lower, "label": str}
+    frame = validated(table, parsers | provenance_parsers(table), POINTS)
+    for name, rows in frame.groupby("structure"):
+        _complete(frame, rows, STRUCTURES[name], table)
+    return frame[list(COLUMNS)].reset_index(drop=True)
+
+
+def _complete(frame: pd.DataFrame, rows: pd.DataFrame, kind: type[Structure], table: Table) -> None:
+    """Check the rows of one structure against it, and fill in its defaults."""
+
+    def refuse(mask: pd.Series, column: str, problem: str) -> None:
+        if mask.any():
+            raise table.fault(mask.idxmax(), column, problem)
+
+    inputs = kind.inputs()
+    for name in INPUTS:
+        if name not in inputs:
+            refuse(rows[name].notna(), name, f"a {kind.name} has no {name}")
+        elif inputs[name].required:
+            refuse(rows[name].isna(), name, f"a {kind.name} needs it")
+        elif isinstance(inputs[name].default, float):
+            frame.loc[rows.index, name] = rows[name].fillna(inputs[name].default)
+    extras = frequency_quantities(kind)
+    refuse(
+        ~rows.quantity.isin(kind.quantities + extras), "quantity", f"is not one of a {kind.name}"
+    )
+    refuse(
+        rows.quantity.isin(extras) & rows.frequency.isna(), "frequency", "this quantity needs it"
+    )
+    refuse(rows.backed & ~np.isfinite(rows.height), "height", "backed needs a finite height")
+    for group in alike(frame.loc[rows.index]):
+        if _why_impossible(group):
+            line, why = next(
+                (n, why) for n, row in group.iterrows() if (why := _why_impossible(row))
+            )
+            raise InputError(f"{table.path}, row {line}: {why}")
+
+
+def _why_impossible(rows: Any) -> str:
+    try:
+        structure_of(rows)
+    except InputError as error:
+        return str(error)
+    return ""
+
+
+def alike(rows: pd.DataFrame) -> list[pd.DataFrame]:
+    """The rows in groups that leave the same inputs out, so that each is one structure."""
+    return [
+        group
+        for _, group in rows.groupby(rows[list(INPUTS)].isna() @ 2.0 ** np.arange(len(INPUTS)))
+    ]
+
+
+@cache
+def points(name: str) -> pd.DataFrame:
+    """The project's own file of that name, such as "dib2005/table1". Do not change the frame."""
+    return read_points(DATA / f"{name}.csv")
+
+
+def format_points(rows: Iterable[Mapping[str, Any]]) -> str:
+    """Rows as CSV, without the columns that none of them uses."""
+    filled = [{n: v for n, v in row.items() if _is_informative(n, v)} for row in rows]
+    used = [name for name in COLUMNS if any(name in row for row in filled)]
+    return format_csv(used, ([row.get(name) for name in used] for row in filled))
+
+
+def _is_informative(name: str, value: Any) -> bool:
+    if name in INPUTS:
+        return value is not None and value == value and not INPUTS[name].is_default(value)
+    return value != ""
+
+
+def structure_of(rows: Any) -> Any:
+    """One row's structure, or the vectorised structure of rows of one kind."""
+    kind = STRUCTURES[np.atleast_1d(rows["structure"])[0]]
+    columns = {name: np.asarray(rows[name]) for name in kind.inputs()}
+    return kind(**{n: c for n, c in columns.items() if not np.isnan(c).all()})

@@ -1,0 +1,7 @@
+"""What the solvers at a frequency take."""
+
+from cpwmodels.solvers.frequency import line
+from cpwmodels.solvers.frequency.checks import INPUTS
+from cpwmodels.solvers.refinement import Method
+
+METHODS = {"line": Method(INPUTS, line.solve, needs="frequency")}

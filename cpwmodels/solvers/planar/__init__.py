@@ -1,0 +1,1 @@
+"""Solvers of discontinuities in thin metal."""

@@ -1,0 +1,35 @@
+"""Faults in our copy of Schnieder, each with the computation that shows it."""
+
+from scipy.special import ellipk, elliprj
+
+from cpwmodels.formulas.radiation import current_moment
+from cpwmodels.quantities import format_quantity
+from cpwmodels.references.stated import caption, stated
+from cpwmodels.structures import Line
+from cpwmodels.validation.verdicts import Erratum
+
+
+def errata() -> list[Erratum]:
+    line = Line(**caption("schnieder2003", "Fig. 1"))
+    a, b, c = line.strip / 2, line.strip / 2 + line.slot, line.strip / 2 + line.slot + line.ground
+    r1, r2 = a / b, ((c**2 - b**2) / (c**2 - a**2)) ** 0.5
+    first_kind = ellipk((r1 * r2) ** 2)
+    third_kinds = sum(
+        first_kind + n / 3 * elliprj(0, 1 - (r1 * r2) ** 2, 1, 1 - n) for n in (r1, r2)
+    )
+    printed = (b**2 - a**2) * (first_kind - third_kinds) / first_kind
+    factor = (printed / current_moment(line.strip, line.slot, line.ground)) ** 2
+    narrow = stated("schnieder2003")["printed_span"]
+    return [
+        Erratum(
+            "Schnieder, eq. 16",
+            "The characteristics of Π are r1² and r2², though printed as r1 and r2.",
+            "Only then do the braces equal the second moment of the current (10). Read as "
+            f"printed, they give {factor:.2f} times the loss on the paper's line.",
+        ),
+        Erratum(
+            "Schnieder, section I",
+            f"The ground-to-ground spacing is printed as {format_quantity('gap', narrow)}.",
+            f"The dimensions of Fig. 1 add up to {format_quantity('gap', float(2 * b))}.",
+        ),
+    ]

@@ -1,0 +1,20 @@
+"""What the exhibits that put our solvers to the test share."""
+
+from cpwmodels.references.stated import caption
+from cpwmodels.structures import CoupledShort, Gap, Open, Short, Structure
+
+
+def example_ends() -> list[Structure]:
+    """One of each discontinuity, on the line of Dib's Fig. 10."""
+    line = caption("dib2005", "Fig. 10")
+    return [
+        Short(**line),
+        Open(**line, gap=50e-6),
+        Gap(**line, gap=50e-6),
+        CoupledShort(**line, spacing=50e-6),
+    ]
+
+
+def coverage(error: float, estimate: float) -> list[str]:
+    """A table's cells for a true error, the solver's estimate, and whether that covers it."""
+    return [f"{error:+.1e}", f"{estimate:.1e}", "yes" if abs(error) <= estimate else "NO"]

@@ -1,0 +1,37 @@
+"""Long sweeps of lines, beside scikit-rf."""
+
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+import skrf
+from scipy.special import ellipk
+from skrf.media import CPW
+
+from cpwmodels import Line, calc
+from tools.bench.timing import Row, seconds
+
+GEOMETRIES, PEER_GEOMETRIES = 1_000_000, 2000
+# K and K′ of each modulus: k and k1, and for best a second k1.
+INTEGRALS = {"ghione-naldi": 4, "best": 6}
+PEERS_FORMULA = "ghione-naldi"
+
+
+def rows() -> Iterator[Row]:
+    random = np.random.default_rng(0)
+    strip, slot = random.uniform(50e-6, 200e-6, (2, GEOMETRIES))
+    height, sweep = random.uniform(0.1e-3, 1e-3, GEOMETRIES), skrf.Frequency(1, 1, 1, "GHz")
+    few = list(zip(strip, slot, height[:PEER_GEOMETRIES], strict=False))
+    peer = seconds(lambda: [CPW(sweep, w=w, s=s, h=h, ep_r=9.8).z0 for w, s, h in few], 10)
+    peer /= PEER_GEOMETRIES
+    one_integral = seconds(partial(ellipk, (strip / (strip + 2 * slot)) ** 2))
+    line = Line(strip=strip, slot=slot, height=height, er=9.8)
+    for model, count in INTEGRALS.items():
+        ours = seconds(partial(calc, line, model), 10)
+        speed, cost = peer * GEOMETRIES / ours, ours / (count * one_integral)
+        what, figure = f"10⁶ lines, {model}: {ours:.3f} s", f"{speed:.0f}× scikit-rf"
+        if model == PEERS_FORMULA:
+            yield what, figure, "> 1000×", speed > 1000
+        else:
+            yield what, figure, "", None
+        yield "", f"{cost:.1f}× its {count} elliptic integrals", "< 3×", cost < 3
