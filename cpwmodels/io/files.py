@@ -1,9 +1,13 @@
 """Read text as people save it, and write it so that no reader ever sees half a file."""
 
 import codecs
+import errno
 import os
 import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from zlib import crc32
 
 from cpwmodels.errors import InputError
 
@@ -51,15 +55,95 @@ def _likely_encodings(raw: bytes) -> list[str]:
     return ["utf-8", "cp1252"]
 
 
-def write_text(path: Path, text: str) -> None:
-    """Replace a file in one step."""
-    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+@contextmanager
+def locked(path: Path) -> Iterator[None]:
+    """Keep other writers off a file, as while it is read, changed and written. Locks may nest.
+
+    The lock is a hidden file beside it, for as long as it is held.
+    """
+    from filelock import FileLock
+
+    with writing(path):
+        marker = _companion(path, "lock")
+        marker.parent.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(marker, is_singleton=True)
+        lock.acquire()
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            draft.write_text(text, encoding="utf-8", newline="\n")
-            draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
+        yield
+    finally:
+        if lock.lock_counter == 1:
+            # Removed while held: filelock then sends whoever waited on it to a new one.
+            with suppress(OSError):
+                marker.unlink()
+        lock.release()
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[None]:
+    """Turn the system's refusal to write into an InputError that names the file."""
+    try:
+        yield
+    except BrokenPipeError:
+        raise
     except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+        blocked = isinstance(error, FileExistsError | NotADirectoryError)
+        cause = "a file stands where its folder should be" if blocked else error.strerror
+        raise InputError(f"{path}: cannot be written: {cause}") from None
+
+
+def write_text(path: Path, text: str) -> None:
+    """Replace a file in one step, as UTF-8. It keeps its mode, its owner and the links to it."""
+    write_bytes(path, text.encode(errors="replace"))
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    with writing(path):
+        if path.is_dir():
+            raise InputError(f"{path} is a folder: name a file in it")
+        if path.exists() and not path.is_file():  # a pipe or a device
+            path.write_bytes(content)
+            return
+        with locked(path):
+            # Under the lock one name serves, so a draft that a killed run left goes too.
+            draft = _companion(path, "tmp")
+            draft.unlink(missing_ok=True)
+            try:
+                _replace(Path(os.path.realpath(path)), draft, content)
+            finally:
+                draft.unlink(missing_ok=True)
+
+
+def _replace(target: Path, draft: Path, content: bytes) -> None:
+    try:
+        old = target.stat()
+    except FileNotFoundError:
+        old = None
+    if old and not os.access(target, os.W_OK):
+        raise PermissionError(errno.EACCES, "it is read-only")
+    with draft.open("xb") as file:
+        if old:
+            copy_access(target, draft)
+        file.write(content)
+    if old and old.st_nlink > 1:
+        # A rename would part it from its other names. The draft has shown that there is room.
+        draft.unlink()
+        target.write_bytes(content)
+    else:
+        draft.replace(target)
+
+
+def copy_access(old: Path, new: Path) -> None:
+    """Give a file the mode and owner of the one that it will replace, as far as we may."""
+    status = old.stat()
+    if hasattr(os, "chown"):
+        with suppress(OSError):
+            os.chown(new, -1, status.st_gid)
+            os.chown(new, status.st_uid, -1)
+    with suppress(OSError):
+        new.chmod(status.st_mode)
+
+
+def _companion(path: Path, suffix: str) -> Path:
+    """A hidden name beside the real file, which is short however long that file's is."""
+    target = Path(os.path.realpath(path))
+    return target.parent / f".cpwmodels-{crc32(os.fsencode(target.name)):08x}.{suffix}"
