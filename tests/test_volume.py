@@ -12,9 +12,11 @@ import cpwmodels
 from cpwmodels import CoupledShort, Gap, Line, Open, Short
 from cpwmodels.constants import C0, EPS0, MU0
 from cpwmodels.errors import AccuracyWarning, InputError
-from cpwmodels.solvers.volume import laplace, levels, solve
+from cpwmodels.solvers.volume import descent, levels, solve
 from cpwmodels.solvers.volume.ends import on_mesh, per_length
+from cpwmodels.solvers.volume.grid import ALL, Ruler
 from cpwmodels.solvers.volume.layout import Layout
+from cpwmodels.solvers.volume.modes import Modes
 
 UM = 1e-6
 LINE = {"strip": 20 * UM, "slot": 15 * UM}
@@ -100,6 +102,41 @@ def test_distant_backed_shorts_are_two_lone_shorts():
     assert 0 < pair.l_shunt < 0.01 * lone
 
 
+def test_slow_modes_keep_their_digits_beside_tiny_cells():
+    ruler = Ruler.graded([0.0], [1e3], detail=1e-5, density=12)
+    modes = Modes.of(ruler, ALL, [0.0])
+    assert modes.rates[-1] / modes.rates[0] > 1e20
+    assert modes.rates[0] == pytest.approx((pi / 2e3) ** 2, rel=1e-4)
+    # Quadratic elements hold a uniform field exactly: a unit flux raises the length itself.
+    assert modes.response(1e3, np.zeros(1))[0] == pytest.approx(1e3, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("structure", "expected"),
+    [
+        (Short(**LINE, thickness=3 * UM, height=20 * UM, backed=True), 2.340491e-12),
+        (Open(**LINE, gap=15 * UM, er=12.9, thickness=3 * UM), 2.229125e-15),
+        (Gap(**LINE, gap=100 * UM, er=9.8, height=13 * UM, backed=True), 6.801283e-18),
+        (CoupledShort(**LINE, spacing=10 * UM, height=25 * UM, backed=True), 1.417907e-12),
+    ],
+    ids=["short", "open", "gap", "coupled-short"],
+)
+def test_the_modes_give_what_the_whole_matrix_gives(structure, expected):
+    # The same meshes, assembled by scikit-fem and solved on all their nodes by PyAMG.
+    found = getattr(solve(structure).values, structure.quantities[0])
+    assert found == pytest.approx(expected, rel=1e-5, abs=0)
+
+
+@pytest.mark.parametrize("kind", [Short, CoupledShort, Open])
+def test_the_uncertainty_covers_a_finer_mesh(kind):
+    between = {Short: {}, CoupledShort: {"spacing": 20 * UM}, Open: {"gap": 20 * UM}}[kind]
+    end = kind(**LINE, **SUBSTRATE, **between, thickness=5 * UM, backed=True)
+    rough, fine = solve(end), solve(end, tolerance=0.007)
+    assert fine.method != rough.method
+    for name, value in fine.values.as_dict().items():
+        assert abs(getattr(rough.values, name) / value - 1) < rough.uncertainty[name] / 3
+
+
 def test_values_scale_with_size():
     random = np.random.default_rng(5)
     names = ("strip", "slot", "gap", "height", "thickness")
@@ -121,13 +158,9 @@ def test_a_missed_tolerance_warns(monkeypatch):
     assert error < solution.uncertainty["l_shunt"]
 
 
-@pytest.mark.parametrize(
-    ("module", "limit", "cause"),
-    [(levels, "MOST_NODES", "memory limit"), (laplace, "_MOST_ITERATIONS", "stall")],
-)
-def test_no_answer_comes_from_an_unfinished_solve(monkeypatch, module, limit, cause):
-    monkeypatch.setattr(module, limit, 2)
-    with pytest.raises(InputError, match=cause):
+def test_no_answer_comes_from_an_unfinished_solve(monkeypatch):
+    monkeypatch.setattr(descent, "_MOST_STEPS", 2)
+    with pytest.raises(InputError, match="stall"):
         solve(DISPUTED)
 
 

@@ -1,15 +1,24 @@
-"""An end in thick metal."""
+"""The ends in thick metal over a backing, beside atlc."""
 
+import shutil
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
-from tools.bench.timing import Row, watched
+from cpwmodels import solve
+from reproductions.trust.cases import example_ends
+from tools.bench.timing import Row, atlc_seconds, seconds
+
+TARGET = 100
 
 
 def rows() -> Iterator[Row]:
-    taken, peak = watched("solve gap --strip 127um --slot 50um --gap 50um --er 9.8 --thickness 5um")
-    yield (
-        "solve gap, thick metal",
-        f"{taken:.0f} s, {peak:.2f} GB",
-        "< 60 s, 4 GB",
-        taken < 60 and peak < 4,
-    )
+    if not shutil.which("atlc"):
+        yield "thick ends", "not measured: install atlc", "", False
+        return
+    peer = atlc_seconds()
+    for thin in example_ends():
+        end = replace(thin, thickness=thin.slot / 10, height=thin.strip + thin.slot, backed=True)
+        ours, error = seconds(partial(solve, end)), max(solve(end).uncertainty.values())
+        what = f"solve {end.name}, thick and backed, to {error:.2%}: {ours:.2f} s"
+        yield what, f"{peer / ours:.0f}× atlc ({peer:.0f} s)", f"> {TARGET}×", peer / ours > TARGET

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from cpwmodels.constants import EPS0, MU0
-from cpwmodels.solvers.volume.fields import electric_energies, magnetic_energies
-from cpwmodels.solvers.volume.laplace import Grid
+from cpwmodels.solvers.volume.electric import electric_energy
+from cpwmodels.solvers.volume.grid import Grid
 from cpwmodels.solvers.volume.layout import Fineness, Layout
+from cpwmodels.solvers.volume.magnetic import magnetic_energy
 from cpwmodels.values import CoupledShortValues, GapValues, OpenValues, ShortValues, Values
 
 
@@ -17,22 +18,23 @@ class MeshResult:
 
 def on_mesh(layout: Layout, fineness: Fineness) -> MeshResult:
     grid, section = layout.grids(fineness)
-    line, length = per_length(layout, section), float(grid.rulers[0].nodes[-1])
-    totals = _totals(layout, grid, mirror=layout.mirrored)
+    line, length = per_length(layout, section), float(grid.x.nodes[-1])
+    mirrors = (False, True) if layout.mirrored else (False,)
+    totals = [_total(layout, grid, fixed_mirror=fixed) for fixed in mirrors]
     excess = [layout.span * (total - line * length) for total in totals]
     return MeshResult(_values(layout, excess, line), line)
 
 
 def per_length(layout: Layout, section: Grid) -> float:
     """The uniform line's F/m or H/m."""
-    return _totals(layout, section, mirror=False)[0]
+    return _total(layout, section, fixed_mirror=False)
 
 
-def _totals(layout: Layout, grid: Grid, *, mirror: bool) -> list[float]:
-    """Capacitances or inductances over the unit of length: both halves, at 1 V or 2 A."""
+def _total(layout: Layout, grid: Grid, *, fixed_mirror: bool) -> float:
+    """The capacitance or inductance over the unit of length: both halves, at 1 V or 2 A."""
     if layout.electric:
-        return [2 * EPS0 * energy for energy in electric_energies(layout, grid, mirror=mirror)]
-    return [2 * MU0 * energy / 2**2 for energy in magnetic_energies(layout, grid, mirror=mirror)]
+        return 2 * EPS0 * electric_energy(layout, grid, fixed_mirror=fixed_mirror)
+    return 2 * MU0 * magnetic_energy(layout, grid, fixed_mirror=fixed_mirror) / 2**2
 
 
 def _values(layout: Layout, excess: list[float], line: float) -> Values:

@@ -3,21 +3,23 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise
-from math import ceil
-from typing import Self, TypeAlias
+from math import ceil, inf
+from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import sparse
-from skfem import Basis, ElementLineP2, MeshLine
-from skfem.models.poisson import laplace, unit_load
 
 from cpwmodels.inputs import Array
 
 Span: TypeAlias = tuple[float, float]
+Places: TypeAlias = NDArray[np.intp]
+ALL: Span = (-inf, inf)
 
 # The least power at which quadratic elements keep nearly their full order at a knife edge.
 _POWER = 4
+# On a unit cell: the Legendre coefficients of a parabola's slope, and the weights of its nodes.
+_SLOPES = np.array([[-1.0, 0.0, 1.0], np.array([1.0, -2.0, 1.0]) * 2 / np.sqrt(3)])
+_SIMPSON = np.array([1.0, 4.0, 1.0]) / 6
 
 
 @dataclass(frozen=True)
@@ -51,14 +53,29 @@ class Ruler:
             ends.append(np.append(inner, high))
         return cls.of_cells(np.concatenate(ends))
 
-    def covering(self, span: Span) -> NDArray[np.intp]:
+    def covering(self, span: Span) -> Places:
         """The places of the nodes in a closed interval."""
         return np.flatnonzero((self.nodes >= span[0]) & (self.nodes <= span[1]))
 
-    def integrals(self, span: Span) -> tuple[sparse.csr_array, Array]:
-        """The stiffness matrix and the diagonal mass (Simpson's rule) of the cells in `span`."""
-        ends = self.nodes[self.covering(span)][::2]
-        basis = Basis(MeshLine(ends), ElementLineP2())
-        order = np.argsort(basis.doflocs[0])
-        stiffness = sparse.csr_array(laplace.assemble(basis))
-        return stiffness[order][:, order], unit_load.assemble(basis)[order]
+    def integrals(self, span: Span) -> tuple[Array, Array]:
+        """`slopes` and `mass` for the cells in `span`, with a column for every node of the ruler.
+
+        ∫u′² is |slopes·u|², and ∫u² is mass·u² by Simpson's rule. The stiffness matrix itself is
+        never formed: its rows add to zero, and would lose that to rounding on tiny cells.
+        """
+        ends = self.covering(span)[::2]
+        sizes = np.diff(self.nodes[ends])
+        cells, nodes = np.arange(len(sizes))[:, None], ends[:-1, None] + np.arange(3)
+        slopes = np.zeros((2, len(sizes), len(self.nodes)))
+        slopes[:, cells, nodes] = _SLOPES[:, None] / np.sqrt(sizes)[:, None]
+        mass = np.zeros(len(self.nodes))
+        np.add.at(mass, nodes, np.outer(sizes, _SIMPSON))
+        return slopes.reshape(-1, len(self.nodes)), mass
+
+
+class Grid(NamedTuple):
+    """A tensor mesh."""
+
+    x: Ruler
+    y: Ruler
+    z: Ruler

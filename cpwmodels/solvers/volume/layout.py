@@ -10,11 +10,9 @@ from typing import Self
 
 import numpy as np
 
-from cpwmodels.solvers.volume.grid import Ruler, Span
-from cpwmodels.solvers.volume.laplace import Brick, Grid
+from cpwmodels.solvers.volume.grid import Grid, Ruler, Span
 from cpwmodels.structures import CoupledShort, Gap, Open, Structure
 
-ALL: Span = (-inf, inf)
 GROUND_EDGE = 0.5
 
 
@@ -61,11 +59,8 @@ class Layout:
         return (0.0, self.thickness)
 
     @property
-    def openings(self) -> list[Brick]:
-        """What is cut out of the metal."""
-        slot = ((0.0, inf), (self.strip_edge, GROUND_EDGE), self.metal)
-        gap = ((-self.behind, 0.0), (0.0, GROUND_EDGE), self.metal)
-        return [slot, gap] if self.electric else [slot]
+    def slot(self) -> Span:
+        return (self.strip_edge, GROUND_EDGE)
 
     def grids(self, fineness: Fineness) -> tuple[Grid, Grid]:
         """The discontinuity's mesh, and a unit length of uniform line with the same section."""

@@ -15,8 +15,6 @@ from cpwmodels.structures import Structure, V
 
 METHOD = "volume finite elements"
 TOLERANCE = 0.02
-# Keeps a solve within about a minute. A mirrored structure has two fields to find, so gets half.
-MOST_NODES = 2_000_000
 
 # The mesh's error falls about as density⁻³ and the walls' as 1/reach: each by _GAIN a level.
 _GAIN = 3.0
@@ -37,12 +35,8 @@ def refinements(structure: Structure[V]) -> Iterator[Solution[V]]:
     before predicts, nor than the change in the line's own energy.
     """
     layout = Layout.of(structure)
-    most = MOST_NODES // 2 if layout.mirrored else MOST_NODES
-    affordable = [level for level in LEVELS if layout.grids(level)[0].size <= most]
-    if len(affordable) < 3:
-        return
     history = []
-    for number, fineness in enumerate(affordable, 1):
+    for number, fineness in enumerate(LEVELS, 1):
         result = on_mesh(layout, fineness)
         named = result.values.as_dict()
         history.append([*named.values(), result.per_length])

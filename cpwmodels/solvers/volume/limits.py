@@ -15,7 +15,7 @@ RATIOS = {
     "gap": (5e-3, 20.0),
     "spacing": (5e-3, 20.0),
     "height": (5e-3, 1e3),
-    "thickness": (1e-5, 10.0),
+    "thickness": (1e-6, 10.0),
 }
 _ROUNDING = 1 + 1e-9
 
