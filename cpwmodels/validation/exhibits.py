@@ -76,10 +76,14 @@ class SlotCurrent:
 
 @dataclass(frozen=True, kw_only=True)
 class Exhibit:
-    """`page` is a structure's name or another dossier page. The gate watches `errors` too."""
+    """`page` is the structure that it is about, or a source on whose page it is to be shown.
+
+    `finding` is one computed sentence on what it shows. The gate watches `errors` too.
+    """
 
     title: str
     page: str
+    finding: str = ""
     notes: Sequence[str] = ()
     panels: Sequence[Panel] = ()
     drawing: Schematic | SlotCurrent | None = None
