@@ -24,8 +24,8 @@ accept: $(READY)  ## make today's results the baseline
 references: $(READY)  ## solve the computed points again; ONLY='survey/*' picks files
 	$(BIN)/python tools/references.py '$(or $(ONLY),*)'
 
-fit: $(READY)  ## derive our formulas' coefficients again
-	$(BIN)/python -m tools.fit
+fit: $(READY)  ## derive our formulas' coefficients and bounds again; ONLY='line*' picks domains
+	$(BIN)/python -m tools.fit '$(or $(ONLY),*)'
 
 bench: $(READY)  ## needs atlc on the PATH for the solvers' ratios
 	$(BIN)/python -m tools.bench

@@ -1,9 +1,12 @@
 """The calls that mirror the command line. Heavy modules load on use, so `calc` starts fast."""
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from cpwmodels.errors import IgnoredInputWarning, InputError
-from cpwmodels.formulas.cards import REGISTRY, Formula, broadcast_result, warn
+from cpwmodels.formulas.cards import REGISTRY, Formula, broadcast_result
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.structures import Structure, V, structure_named
 
 if TYPE_CHECKING:
@@ -31,6 +34,8 @@ def models(structure: str) -> list[str]:
 
 def model_formula(structure: str, model: str) -> Formula:
     known = model_formulas(structure)
+    if not known:
+        raise InputError(f"{structure} has no formula")
     if model not in known:
         raise InputError(f"{structure} has no model {model!r}: use {', '.join(known)}")
     return known[model]
@@ -41,18 +46,36 @@ def ignored_inputs(structure: Structure, model: str) -> list[str]:
     return [name for name in structure.given() if name not in arguments]
 
 
+def evaluate(structure: Structure[V], model: str) -> tuple[V, Notes]:
+    """A model's values, and what `calc` would warn of, element by element."""
+    entry, notes = model_formula(structure.name, model), Notes()
+    if ignored := ignored_inputs(structure, model):
+        notes.add(IgnoredInputWarning, True, f"{model} ignores {', '.join(ignored)}")
+    values = entry.evaluate(notes, arguments_for(entry, structure))
+    return broadcast_result(values, structure.shape), notes
+
+
+def arguments_for(entry: Formula, structure: Structure) -> dict[str, Any]:
+    """The inputs that the formula takes, as arrays, in which dividing by zero does not raise."""
+    inputs = {name: getattr(structure, name) for name in entry.arguments}
+    return {name: value if value is None else np.asarray(value) for name, value in inputs.items()}
+
+
 def calc(structure: Structure[V], model: str = BEST) -> V:
-    """A closed-form model's values for a structure, whose inputs may be arrays.
+    """A closed-form model's values for a structure, in SI units.
+
+    `structure` is a `Line`, a `Short` or any other, and its inputs may be arrays. `model` is one
+    of `models(structure.name)`. A model warns outside its range, and of any input that it
+    ignores. The structure's own help gives each model's range and source, and names the function
+    whose help has its equations.
 
     >>> from cpwmodels import Line
     >>> round(calc(Line(strip=200e-6, slot=21e-6, er=3.75), "ghione-naldi").z0, 2)
     51.37
     """
-    entry = model_formula(structure.name, model)
-    if ignored := ignored_inputs(structure, model):
-        warn(f"{model} ignores {', '.join(ignored)}", IgnoredInputWarning)
-    values = entry.call(**{name: getattr(structure, name) for name in entry.arguments})
-    return broadcast_result(values, structure.shape)
+    values, notes = evaluate(structure, model)
+    notes.warn()
+    return values
 
 
 def solve(structure: Structure[V], *, tolerance: float | None = None) -> "Solution[V]":

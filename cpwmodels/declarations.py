@@ -27,9 +27,13 @@ class Rule:
     infinite: bool = False
     # A model's result may be fed on with the NaN holes of its sweep still in it.
     holes: bool = False
+    whole: bool = False
 
     def allows(self, value: Any) -> Any:
-        return ((value >= self.low) & (value <= self.high)) | (self.infinite & (value == inf))
+        inside = (value >= self.low) & (value <= self.high)
+        return (inside & (not self.whole or value == np.round(value))) | (
+            self.infinite & (value == inf)
+        )
 
 
 FLAG = Rule("", 0, 1, "True or False")
@@ -92,7 +96,9 @@ class Quantity:
         if array.dtype.kind not in "iuf":
             raise InputError(f"{name} must be a real number in SI units, not {value!r:.40}")
         array = array.astype(float, copy=False)
-        if array.size and not (rule.low <= array.min() and array.max() <= rule.high):
+        if rule.whole or (
+            array.size and not (rule.low <= array.min() and array.max() <= rule.high)
+        ):
             bad = ~rule.allows(array)
             if rule.holes and not np.isnan(array).all():
                 bad &= ~np.isnan(array)
@@ -101,6 +107,9 @@ class Quantity:
                 where = f" (element {np.flatnonzero(bad)[0]})" if array.ndim else ""
                 raise InputError(f"{name} must be {rule.wording}, not {first}{where}")
         return array
+
+
+UNDECLARED = Quantity(Rule(""), "")
 
 
 def declare(rule: Rule, help: str, *, default: Any = MISSING, **details: Any) -> Any:
@@ -121,10 +130,9 @@ def _declared(kind: type) -> dict[str, Quantity]:
         for name, item in getattr(base, "__dataclass_fields__", {}).items():
             if "quantity" in item.metadata:
                 found[name] = item.metadata["quantity"].named(name)
-    undeclared = Quantity(Rule(""), "")
     return {
         item.name: replace(
-            found.get(item.name) or undeclared.named(item.name), default=item.default
+            found.get(item.name) or UNDECLARED.named(item.name), default=item.default
         )
         for item in fields(kind)
     }

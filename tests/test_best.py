@@ -9,14 +9,15 @@ from pytest import approx
 
 from cpwmodels import CoupledShort, Gap, Line, Open, Pair, RangeWarning, Short, calc, solve
 from cpwmodels.errors import collected_warnings
+from cpwmodels.formulas.coefficients import BOUNDS, FITTED
 from cpwmodels.parameters import geometry
 from cpwmodels.references.points import points, structure_of
 from cpwmodels.references.selection import surveyed
 from cpwmodels.references.surveys import DOMAINS, unseen_points
 from cpwmodels.structures import INPUTS
 from cpwmodels.validation.maps import rank
-from cpwmodels.validation.metrics import predict, score_model
-from tools.fit.fitting import fit, trying
+from cpwmodels.validation.metrics import score_model
+from tools.fit.fitting import all_parts, bounds_of, errors_on, fit
 
 TARGETS = {
     "short": 0.01,
@@ -74,14 +75,17 @@ def test_it_is_smooth(domain):
             assert np.abs(np.diff(np.log(values), 2)).max() < 3e-4
 
 
-def test_the_fit_gives_the_shipped_formulas_again():
-    refitted, _ = fit()
-    for domain in DOMAINS.values():
-        structure = structure_of(unseen_points(domain))
-        shipped = [predict("best", structure, quantity) for quantity in domain.quantities]
-        with trying(refitted):
-            again = [predict("best", structure, quantity) for quantity in domain.quantities]
-        assert np.array(again) / shipped == approx(1, abs=2e-3)
+@pytest.mark.slow
+@every_domain
+def test_the_fit_gives_the_shipped_formulas_again(domain):
+    refitted, _ = fit({n: part for n, part in all_parts().items() if part.domain == domain.name})
+    errors = errors_on(unseen_points(domain))
+    assert ((1 + errors(refitted)) / (1 + errors(FITTED))).to_numpy() == approx(1, abs=2e-3)
+
+
+@every_domain
+def test_the_shipped_bounds_are_the_surveys(domain):
+    assert BOUNDS[domain.name] == bounds_of(domain), "run `make fit`"
 
 
 @pytest.mark.parametrize("height", [0.2, 1, 5])

@@ -16,11 +16,13 @@ from cpwmodels.constants import ETA0
 from cpwmodels.formulas.best_cards import PERMITTIVITY, STRIP_SHARE, best_card
 from cpwmodels.formulas.blocks import in_blocks
 from cpwmodels.formulas.cards import Limit, formula
-from cpwmodels.formulas.coefficients import FITTED
+from cpwmodels.formulas.coefficients import FITTED, Coefficients
 from cpwmodels.formulas.conformal import THICK, half_space_ratio, pair_ratios, substrate_ratio
+from cpwmodels.formulas.credentials import Inputs
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.formulas.line import at_frequency
-from cpwmodels.formulas.pair import warn_unless_backed
+from cpwmodels.formulas.notes import Notes
+from cpwmodels.formulas.pair import note_unless_backed
 from cpwmodels.formulas.quasi_static import with_finite_ground
 from cpwmodels.inputs import Flag, Real
 from cpwmodels.structures import Line, Pair
@@ -95,8 +97,10 @@ def _mode(capacitance: Real, in_air: Real) -> LineValues:
     return LineValues(z0=ETA0 / np.sqrt(capacitance * in_air), eps_eff=capacitance / in_air)
 
 
-def _unbacked(strip: Real, slot: Real, er: Real, height: Real, thickness: Real) -> LineValues:
-    a = FITTED["unbacked"]
+def _unbacked(
+    fitted: Coefficients, strip: Real, slot: Real, er: Real, height: Real, thickness: Real
+) -> LineValues:
+    a = fitted["unbacked"]
     in_air = 4 * half_space_ratio(strip, slot)
     if np.any(thickness):
         widening = _widening(thickness, a[0], a[1] * slot)
@@ -108,8 +112,10 @@ def _unbacked(strip: Real, slot: Real, er: Real, height: Real, thickness: Real) 
     return _mode(in_air + 2 * (er - 1) * (near_part + deep_share * (deep_part - near_part)), in_air)
 
 
-def _backed(strip: Real, slot: Real, er: Real, height: Real, thickness: Real) -> LineValues:
-    b = FITTED["backed"]
+def _backed(
+    fitted: Coefficients, strip: Real, slot: Real, er: Real, height: Real, thickness: Real
+) -> LineValues:
+    b = fitted["backed"]
     lower, wide = 2 * substrate_ratio(strip, slot, height, True), strip / (strip + height)
 
     def capacitance(eps: Real) -> Real:
@@ -127,15 +133,21 @@ def _backed(strip: Real, slot: Real, er: Real, height: Real, thickness: Real) ->
 
 
 @in_blocks
-def static_line(
-    strip: Real, slot: Real, er: Real, height: Real, thickness: Real = 0.0, backed: Flag = False
+def fitted_line(
+    fitted: Coefficients,
+    strip: Real,
+    slot: Real,
+    er: Real,
+    height: Real,
+    thickness: Real = 0.0,
+    backed: Flag = False,
 ) -> LineValues:
     inputs = (strip, slot, er, np.minimum(height, THICK * (strip + slot)), thickness)
     if not np.any(backed):
-        return _unbacked(*inputs)
+        return _unbacked(fitted, *inputs)
     if np.all(backed):
-        return _backed(*inputs)
-    metal, air = _backed(*inputs), _unbacked(*inputs)
+        return _backed(fitted, *inputs)
+    metal, air = _backed(fitted, *inputs), _unbacked(fitted, *inputs)
     return LineValues(
         z0=np.where(backed, metal.z0, air.z0), eps_eff=np.where(backed, metal.eps_eff, air.eps_eff)
     )
@@ -175,6 +187,7 @@ def static_line(
     )
 )
 def line(
+    notes: Notes,
     *,
     strip: Real,
     slot: Real,
@@ -186,17 +199,20 @@ def line(
     frequency: Real | None = None,
     conductivity: Real = inf,
     tand: Real = 0.0,
+    fitted: Coefficients = FITTED,
 ) -> LineValues:
     """Impedance, effective permittivity and, with a frequency, attenuation.
 
     >>> round(line(strip=200e-6, slot=21e-6, er=3.75, thickness=1e-6).z0, 1)
     50.4
     """
-    static = static_line(strip, slot, er, height, thickness, backed)
-    static = with_finite_ground(static, strip, slot, height, ground)
-    return at_frequency(
-        static, strip, slot, er, height, thickness, ground, frequency, conductivity, tand
-    )
+    static = fitted_line(fitted, strip, slot, er, height, thickness, backed)
+    static = with_finite_ground(notes, static, strip, slot, height, ground)
+    line = Inputs(
+        strip=strip, slot=slot, er=er, height=height, thickness=thickness, ground=ground,
+        frequency=frequency, conductivity=conductivity, tand=tand,
+    )  # fmt: skip
+    return at_frequency(notes, static, line)
 
 
 def _narrowest(strip: Real, slot: Real, spacing: Real) -> Real:
@@ -244,6 +260,7 @@ def _narrowest(strip: Real, slot: Real, spacing: Real) -> Real:
     )
 )
 def pair(
+    notes: Notes,
     *,
     strip: Real,
     slot: Real,
@@ -252,6 +269,7 @@ def pair(
     height: Real = inf,
     thickness: Real = 0.0,
     backed: Flag = False,
+    fitted: Coefficients = FITTED,
 ) -> PairValues:
     """Both modes of a backed pair. Si6000 gives this one 89.67 Ω.
 
@@ -259,8 +277,8 @@ def pair(
     ...            thickness=35e-6, backed=True).z_diff)
     89
     """
-    warn_unless_backed(height, backed)
-    a, height = FITTED["pair"], np.minimum(height, THICK * (strip + slot + spacing))
+    note_unless_backed(notes, height, backed)
+    a, height = fitted["pair"], np.minimum(height, THICK * (strip + slot + spacing))
     lower_odd, lower_even = pair_ratios(strip, slot, spacing, height)
     depth, wide = height / (1 + a[12] * thickness / height), strip / (strip + height)
 

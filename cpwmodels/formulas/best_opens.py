@@ -7,14 +7,14 @@ from scipy.special import ellipkm1
 
 from cpwmodels.constants import EPS0
 from cpwmodels.formulas.best_cards import PERMITTIVITY, STRIP_SHARE, best_card
-from cpwmodels.formulas.best_lines import static_line
+from cpwmodels.formulas.best_lines import fitted_line
 from cpwmodels.formulas.best_shorts import saturation
 from cpwmodels.formulas.cards import Limit, formula
-from cpwmodels.formulas.coefficients import FITTED
-from cpwmodels.formulas.conformal import half_space_ratio
+from cpwmodels.formulas.coefficients import FITTED, Coefficients
+from cpwmodels.formulas.conformal import half_space_ratio, mapped_line
 from cpwmodels.formulas.domains import Domain
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.formulas.open_end import open_of_capacitance
-from cpwmodels.formulas.quasi_static import unbacked
 from cpwmodels.inputs import Real
 from cpwmodels.structures import Gap, Open
 from cpwmodels.values import GapValues, OpenValues
@@ -30,20 +30,20 @@ _SYMBOLS = (
 )
 
 
-def _lone_end(k: Real) -> Real:
+def _lone_end(fitted: Coefficients, k: Real) -> Real:
     """The capacitance of an end with nothing facing it, in air, over ε0·D."""
-    a = FITTED["open"]
+    a = fitted["open"]
     return (a[0] + a[1] * k) / ellipkm1(k**2) ** 2
 
 
-def _far_exponent(k: Real) -> Real:
+def _far_exponent(fitted: Coefficients, k: Real) -> Real:
     """How strongly a lone end feels a thin substrate, as a power of the line's own thinning."""
-    return FITTED["open"][7] * k + FITTED["open"][9]
+    return fitted["open"][7] * k + fitted["open"][9]
 
 
 def _thinning(strip: Real, slot: Real, er: Real, height: Real) -> Real:
     """The line's εeff over that on a half-space."""
-    return unbacked(strip=strip, slot=slot, er=er, height=height).eps_eff / ((er + 1) / 2)
+    return mapped_line(strip, slot, er, height, False).eps_eff / ((er + 1) / 2)
 
 
 @formula(
@@ -63,21 +63,30 @@ def _thinning(strip: Real, slot: Real, er: Real, height: Real) -> Real:
         "the substrate almost as a half-space. εeff is Ghione and Naldi's.",
     )
 )
-def open_end(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> OpenValues:
+def open_end(
+    notes: Notes,
+    *,
+    strip: Real,
+    slot: Real,
+    gap: Real,
+    er: Real,
+    height: Real = inf,
+    fitted: Coefficients = FITTED,
+) -> OpenValues:
     """Capacitance in farads and extension in metres.
 
     >>> round(open_end(strip=20e-6, slot=15e-6, gap=15e-6, er=12.9).capacitance * 1e15, 1)
     2.1
     """
-    a, span = FITTED["open"], strip + 2 * slot
+    a, span = fitted["open"], strip + 2 * slot
     k, x = strip / span, gap / span
     facing = (2 * k / np.pi + a[2] * (1 - k)) * np.log1p(
         (a[3] + a[4] * k) / (x * (1 + a[5] * x + a[6] * x**2))
     )
-    exponent = (_far_exponent(k) * x - a[10] * (1 - k)) / (x + a[8])
+    exponent = (_far_exponent(fitted, k) * x - a[10] * (1 - k)) / (x + a[8])
     eps = (er + 1) / 2 * _thinning(strip, slot, er, height) ** exponent
-    capacitance = EPS0 * eps * span * (_lone_end(k) + facing)
-    return open_of_capacitance(capacitance, static_line(strip, slot, er, height))
+    capacitance = EPS0 * eps * span * (_lone_end(fitted, k) + facing)
+    return open_of_capacitance(notes, capacitance, fitted_line(fitted, strip, slot, er, height))
 
 
 @formula(
@@ -102,19 +111,27 @@ def open_end(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
         "open ends, coupled through the air. εeff is Ghione and Naldi's.",
     )
 )
-def series_gap(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> GapValues:
+def series_gap(
+    *,
+    strip: Real,
+    slot: Real,
+    gap: Real,
+    er: Real,
+    height: Real = inf,
+    fitted: Coefficients = FITTED,
+) -> GapValues:
     """The pi of capacitances, in farads.
 
     >>> pi = series_gap(strip=127e-6, slot=50e-6, gap=50e-6, er=9.8, height=635e-6)
     >>> round(pi.c_series * 1e15), round(pi.c_shunt * 1e15)
     (7, 3)
     """
-    b, c, span = FITTED["gap_shunt"], FITTED["gap_series"], strip + 2 * slot
+    b, c, span = fitted["gap_shunt"], fitted["gap_series"], strip + 2 * slot
     k, x, contrast = strip / span, gap / span, (er - 1) / (er + 1)
 
-    cut = 2 * half_space_ratio(strip, slot) * x / _lone_end(k)
-    exponent = (_far_exponent(k) * x**2 + b[6] * x + b[7]) / (x**2 + b[8] * x + b[7])
-    shunt = _lone_end(k) * cut / (cut + saturation(gap, strip, slot, b))
+    cut = 2 * half_space_ratio(strip, slot) * x / _lone_end(fitted, k)
+    exponent = (_far_exponent(fitted, k) * x**2 + b[6] * x + b[7]) / (x**2 + b[8] * x + b[7])
+    shunt = _lone_end(fitted, k) * cut / (cut + saturation(gap, strip, slot, b))
     shunt_eps = (er + 1) / 2 * _thinning(strip, slot, er, height) ** exponent
 
     edges = 2 * k / np.pi * np.log1p(c[0] / (x * (1 + c[1] * x)))

@@ -8,7 +8,7 @@ from scipy.special import ellipkm1
 from cpwmodels.constants import MU0
 from cpwmodels.formulas.best_cards import STRIP_SHARE, best_card
 from cpwmodels.formulas.cards import Limit, formula
-from cpwmodels.formulas.coefficients import FITTED
+from cpwmodels.formulas.coefficients import FITTED, Coefficients
 from cpwmodels.formulas.conformal import half_space_ratio
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.inputs import Real
@@ -28,8 +28,8 @@ _IGNORES = "metal thickness, backing and finite grounds"
 _NO_SUBSTRATE = "A static inductance does not depend on the substrate."
 
 
-def _lone_short(strip: Real, slot: Real) -> ShortValues:
-    a, span, ratio = FITTED["short"], strip + 2 * slot, half_space_ratio(strip, slot)
+def _lone_short(fitted: Coefficients, strip: Real, slot: Real) -> ShortValues:
+    a, span, ratio = fitted["short"], strip + 2 * slot, half_space_ratio(strip, slot)
     blend = ((a[0] / ratio) ** a[2] + (a[1] * ratio) ** a[2]) ** (1 / a[2])
     extension = (span - a[3] * strip) / blend
     return ShortValues(inductance=MU0 * extension / (4 * ratio), extension=extension)
@@ -56,13 +56,15 @@ def saturation(between: Real, strip: Real, slot: Real, c: tuple[float, ...]) -> 
         f"the extension falls as 1/Q. {_NO_SUBSTRATE}",
     )
 )
-def short(*, strip: Real, slot: Real, er: Real = 1.0, height: Real = inf) -> ShortValues:
+def short(
+    *, strip: Real, slot: Real, er: Real = 1.0, height: Real = inf, fitted: Coefficients = FITTED
+) -> ShortValues:
     """Inductance in henries and extension in metres. Dib's Table 1 has 0.10 for this one.
 
     >>> round(short(strip=127e-6, slot=127e-6).extension / 635e-6, 3)
     0.102
     """
-    return _lone_short(strip, slot)
+    return _lone_short(fitted, strip, slot)
 
 
 @formula(
@@ -83,14 +85,20 @@ def short(*, strip: Real, slot: Real, er: Real = 1.0, height: Real = inf) -> Sho
     )
 )
 def coupled_short(
-    *, strip: Real, slot: Real, spacing: Real, er: Real = 1.0, height: Real = inf
+    *,
+    strip: Real,
+    slot: Real,
+    spacing: Real,
+    er: Real = 1.0,
+    height: Real = inf,
+    fitted: Coefficients = FITTED,
 ) -> CoupledShortValues:
     """The tee of inductances, in henries.
 
     >>> round(coupled_short(strip=127e-6, slot=50e-6, spacing=20e-6).l_shunt * 1e12)
     15
     """
-    lone, b, span = _lone_short(strip, slot), FITTED["shunt"], strip + 2 * slot
+    lone, b, span = _lone_short(fitted, strip, slot), fitted["shunt"], strip + 2 * slot
     k, x, bridge = strip / span, spacing / span, spacing / (2 * lone.extension)
     spread = x**2 + (b[4] + b[5] * k) * x + b[6] * half_space_ratio(strip, slot) + b[7] * k**2
     dipoles = (
@@ -103,6 +111,6 @@ def coupled_short(
     return CoupledShortValues(
         l_series=lone.inductance
         * bridge
-        / (bridge + saturation(spacing, strip, slot, FITTED["through"])),
+        / (bridge + saturation(spacing, strip, slot, fitted["through"])),
         l_shunt=MU0 * (slot / (4 * np.pi) * np.log1p(b[0] * slot / spacing) + dipoles),
     )

@@ -15,20 +15,23 @@ _THREADS = min(os.cpu_count() or 1, 4)
 
 
 def in_blocks(static_line: Callable[..., LineValues]) -> Callable[..., LineValues]:
-    """For a function of positional arrays that never warns, as each block would warn again."""
+    """For a function of positional arguments that takes no notes. Only arrays are split."""
 
     @functools.wraps(static_line)
     def call(*arrays: Any) -> LineValues:
-        whole = np.broadcast(*arrays)
+        whole = np.broadcast(*(a for a in arrays if isinstance(a, np.ndarray)), 0)
         if whole.size <= BLOCK:
             return static_line(*arrays)
-        flat = [np.broadcast_to(a, whole.shape).reshape(-1) if np.ndim(a) else a for a in arrays]
+        flat = [
+            np.broadcast_to(a, whole.shape).reshape(-1) if getattr(a, "ndim", 0) else a
+            for a in arrays
+        ]
         z0, eps_eff = np.empty(whole.size), np.empty(whole.size)
 
         def fill(start: int) -> None:
             block = slice(start, start + BLOCK)
             with np.errstate(all="ignore"):  # A thread does not inherit the formula's setting.
-                line = static_line(*(a[block] if np.ndim(a) else a for a in flat))
+                line = static_line(*(a[block] if getattr(a, "ndim", 0) else a for a in flat))
             z0[block], eps_eff[block] = line.z0, line.eps_eff
 
         with ThreadPoolExecutor(_THREADS) as pool:

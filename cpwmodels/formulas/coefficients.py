@@ -1,35 +1,26 @@
-"""The coefficients of our own formulas. Written by `make fit`; do not edit."""
+"""What `make fit` found for our own formulas. It writes a file per domain, under `fitted/`."""
 
-# fmt: off
-FITTED: dict[str, tuple[float, ...]] = {
-    "unbacked": (
-        0.5172, 0.2489, 1.262, -1.042, 0.9605, 9.828,
-    ),
-    "backed": (
-        1.593, -0.6874, 0.1741, 3.076, 0.6083, -0.5881, 0.4728, 0.2912, 0.2739, 1.352, -0.6026,
-        2.231,
-    ),
-    "pair": (
-        1.086, -0.1899, 1.243, 3.65, 4.68, -3.031, 2.025, 0.3338, 0.1149, 2.379, 0.1202, 0.8081,
-        0.6163, 3.799, -2.03, 1.884,
-    ),
-    "short": (
-        2.943, 2.029, 2.452, 0.6192,
-    ),
-    "through": (
-        0.849, 4.598, 0.2338, 1.393, -1.677, 0.9286,
-    ),
-    "shunt": (
-        0.4087, 0.002486, 0.01597, 6.572, 0.4895, 2.916, 0.4762, 0.1282,
-    ),
-    "open": (
-        3.689, -0.4773, 0.01238, 0.2166, -0.07313, 1.225, 10.28, 1.002, 0.141, 0.2106, 0.04591,
-    ),
-    "gap_shunt": (
-        0.3837, 4.363, 0.4481, 3.851, -1.949, 1.434, -1.471, 0.7514, -0.6306,
-    ),
-    "gap_series": (
-        0.4208, 2.229, 0.2177, 0.8888, -0.2095, 0.8023, -0.4185, 0.3557, 0.05414, 2.138, 0.4542,
-        0.2172, 0.253, 2.378, 0.4902, 0.7626,
-    ),
-}
+import json
+from collections import namedtuple
+from collections.abc import Mapping
+from pathlib import Path
+from types import MappingProxyType
+from typing import Any
+
+FOLDER = Path(__file__).with_name("fitted")
+# Each part's coefficients, as a tuple. Where they have names, those are its attributes too.
+Coefficients = Mapping[str, Any]
+
+
+def as_tuple(stored: Any) -> tuple[float, ...]:
+    if isinstance(stored, Mapping):
+        return namedtuple("Named", list(stored))(**stored)
+    return tuple(stored)
+
+
+_STORED = {path.stem: json.loads(path.read_text("utf-8")) for path in sorted(FOLDER.glob("*.json"))}
+FITTED: Coefficients = MappingProxyType(
+    {part: as_tuple(c) for file in _STORED.values() for part, c in file["coefficients"].items()}
+)
+# For each domain and value, the relative error that its survey leaves room for.
+BOUNDS: Mapping[str, Mapping[str, float]] = {name: file["bounds"] for name, file in _STORED.items()}

@@ -5,9 +5,10 @@ from math import inf, nan
 import numpy as np
 
 from cpwmodels.constants import MU0
-from cpwmodels.formulas.cards import Card, Limit, formula, no_answer
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import DIB
 from cpwmodels.formulas.gap import facing_strips
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.formulas.short import getsinger
 from cpwmodels.inputs import Real
 from cpwmodels.values import CoupledShortValues
@@ -35,7 +36,7 @@ _NANOHENRY_PER_CM = MU0 / (4 * np.pi)
         ignores="the series inductance, the strip's width and metal thickness",
     )
 )
-def ribbon(*, slot: Real, spacing: Real) -> CoupledShortValues:
+def ribbon(notes: Notes, *, slot: Real, spacing: Real) -> CoupledShortValues:
     """The shunt inductance alone, in henries: `l_series` is NaN.
 
     >>> import warnings
@@ -45,7 +46,7 @@ def ribbon(*, slot: Real, spacing: Real) -> CoupledShortValues:
     """
     bracket = np.log(2 * np.pi * slot / spacing) - 1 + spacing / (np.pi * slot)
     return CoupledShortValues(
-        l_series=no_answer(nan, True, "the ribbon formula has no series inductance"),
+        l_series=notes.no_answer(nan, True, "the ribbon formula has no series inductance"),
         l_shunt=_NANOHENRY_PER_CM * slot * bracket,
     )
 
@@ -115,6 +116,7 @@ def short_over_series(*, spacing: Real, extension: Real) -> Real:
     )
 )
 def dib(
+    notes: Notes,
     *,
     strip: Real,
     slot: Real,
@@ -129,8 +131,9 @@ def dib(
     >>> round(tee.l_series * 1e12, 2), round(tee.l_shunt * 1e12, 2)
     (2.98, 10.47)
     """
-    short = getsinger(strip=strip, slot=slot, er=er, height=height, thickness=thickness)
+    short = notes.use(getsinger, strip=strip, slot=slot, er=er, height=height, thickness=thickness)
     return CoupledShortValues(
-        l_series=short.inductance / short_over_series(spacing=spacing, extension=short.extension),
-        l_shunt=shunt_inductance(slot=slot, spacing=spacing),
+        l_series=short.inductance
+        / notes.use(short_over_series, spacing=spacing, extension=short.extension),
+        l_shunt=notes.use(shunt_inductance, slot=slot, spacing=spacing),
     )

@@ -5,8 +5,9 @@ from math import inf
 import numpy as np
 
 from cpwmodels.constants import C0
-from cpwmodels.formulas.cards import Card, Limit, formula, no_answer
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import CALCULATORS, SCHNIEDER
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Real
 
 
@@ -95,7 +96,7 @@ NEEDS_GROUND = "Schnieder's dispersion and radiation formulas need a finite grou
     )
 )
 def schnieder_dispersion(
-    *, strip: Real, slot: Real, ground: Real, er: Real, eps_eff: Real, frequency: Real
+    notes: Notes, *, strip: Real, slot: Real, ground: Real, er: Real, eps_eff: Real, frequency: Real
 ) -> Real:
     """The effective permittivity at a frequency, from its quasi-static value `eps_eff`.
 
@@ -106,9 +107,9 @@ def schnieder_dispersion(
     span = strip + 2 * slot
     share = span / (span + 2 * ground)
     p = 2.86465 * share**2 / (0.15075 + share)  # (3)
-    limit = lateral_limit(strip=strip, slot=slot, ground=ground, er=er)
+    limit = notes.use(lateral_limit, strip=strip, slot=slot, ground=ground, er=er)
     rise = (np.sqrt(2 * er / (er + 1)) - 1) * p * (frequency / limit) ** 2  # (2)
-    return no_answer(eps_eff * (1 + rise), np.isinf(ground), NEEDS_GROUND)  # (4)
+    return notes.no_answer(eps_eff * (1 + rise), np.isinf(ground), NEEDS_GROUND)  # (4)
 
 
 @formula(

@@ -6,9 +6,10 @@ import numpy as np
 from scipy.special import ellipj, ellipk, ellipkm1
 
 from cpwmodels.constants import EPS0
-from cpwmodels.formulas.cards import Card, Limit, formula, no_answer
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import CALCULATORS, DIB
 from cpwmodels.formulas.elliptic import exact_ratio
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.formulas.quasi_static import static_line
 from cpwmodels.inputs import Real
 from cpwmodels.values import GapValues
@@ -47,7 +48,9 @@ def facing_strips(p: Real) -> Real:
         ignores="metal thickness and backing",
     )
 )
-def gevorgian(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> GapValues:
+def gevorgian(
+    notes: Notes, *, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
+) -> GapValues:
     """The pi of capacitances, in farads. NaN once the gap is so wide that Lm ≤ 0.
 
     >>> pi = gevorgian(strip=127e-6, slot=50e-6, gap=50e-6, er=9.78)
@@ -58,15 +61,15 @@ def gevorgian(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = in
     across = ellipkm1(4 * slot * (strip + slot) / span**2) * strip / 2  # K(k)·w/2
     along = ellipkm1((strip / span) ** 2) * strip / 2  # K′(k)·w/2
     lm = along - gap / 2
-    lm = no_answer(lm, lm <= 0, "the gap is so wide that Gevorgian's Lm is not positive")
+    lm = notes.no_answer(lm, lm <= 0, "the gap is so wide that Gevorgian's Lm is not positive")
     k2 = ellipj(ellipk(_K1**2) * lm / along, _K1**2)[0]
-    even, odd = exact_ratio(modulus=_K1 * k2), exact_ratio(modulus=k2)
-    eps = EPS0 * static_line(strip, slot, er, height).eps_eff
+    even, odd = notes.use(exact_ratio, modulus=_K1 * k2), notes.use(exact_ratio, modulus=k2)
+    eps = EPS0 * static_line(notes, strip, slot, er, height).eps_eff
     c_shunt = 4 * eps * across * (even - lm / along)  # (6)
     c_series = 2 * eps * across * (odd - even)  # (7)
     return GapValues(
-        c_series=no_answer(c_series, np.isinf(c_series), "the gap is too narrow to resolve"),
-        c_shunt=no_answer(c_shunt, c_shunt <= 0, "Gevorgian's shunt capacitance is negative"),
+        c_series=notes.no_answer(c_series, np.isinf(c_series), "the gap is too narrow to resolve"),
+        c_shunt=notes.no_answer(c_shunt, c_shunt <= 0, "Gevorgian's shunt capacitance is negative"),
     )
 
 
@@ -83,7 +86,9 @@ def gevorgian(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = in
         ignores="the shunt capacitances, shielding by the grounds, metal thickness and backing",
     )
 )
-def getsinger(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> GapValues:
+def getsinger(
+    notes: Notes, *, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
+) -> GapValues:
     """The series capacitance alone, in farads: `c_shunt` is NaN.
 
     >>> import warnings
@@ -92,8 +97,8 @@ def getsinger(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = in
     >>> round(pi.c_series * 1e15, 2)
     8.13
     """
-    eps = EPS0 * static_line(strip, slot, er, height).eps_eff
+    eps = EPS0 * static_line(notes, strip, slot, er, height).eps_eff
     return GapValues(
         c_series=2 * eps * strip / np.pi * facing_strips(gap / (4 * strip)),
-        c_shunt=no_answer(nan, True, "Getsinger's gap has no shunt capacitance"),
+        c_shunt=notes.no_answer(nan, True, "Getsinger's gap has no shunt capacitance"),
     )

@@ -5,10 +5,12 @@ from math import inf
 import numpy as np
 
 from cpwmodels.errors import IgnoredInputWarning, RangeWarning
-from cpwmodels.formulas.cards import Card, Limit, formula, warn
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import CALCULATORS, GHIONE_NALDI, SCHNIEDER
+from cpwmodels.formulas.credentials import Inputs
 from cpwmodels.formulas.dispersion import frankel_dispersion, schnieder_dispersion
 from cpwmodels.formulas.loss import conductor_attenuation, dielectric_attenuation
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.formulas.quasi_static import static_line
 from cpwmodels.formulas.radiation import half_space_resistance, slab_resistance
 from cpwmodels.inputs import Flag, Real
@@ -20,34 +22,27 @@ _DISPERSIVE_IMPEDANCE = (
 
 
 def at_frequency(
-    static: LineValues,
-    strip: Real,
-    slot: Real,
-    er: Real,
-    height: Real,
-    thickness: Real,
-    ground: Real,
-    frequency: Real | None,
-    conductivity: Real,
-    tand: Real,
-    eps_eff: Real | None = None,
+    notes: Notes, static: LineValues, line: Inputs, eps_eff: Real | None = None
 ) -> LineValues:
     """Add dispersion (Frankel's, unless `eps_eff` gives it) and loss to a quasi-static line."""
-    if frequency is None:
-        if np.any(tand) or np.any(np.isfinite(conductivity)):
-            warn("without a frequency, conductivity and tand are ignored", IgnoredInputWarning)
+    if line.frequency is None:
+        lossy = (line.tand > 0) | np.isfinite(line.conductivity)
+        notes.add(
+            IgnoredInputWarning, lossy, "without a frequency, conductivity and tand are ignored"
+        )
         return static
     if eps_eff is None:
-        eps_eff = frankel_dispersion(
-            strip=strip, slot=slot, height=height, er=er, eps_eff=static.eps_eff,
-            frequency=frequency,
-        )  # fmt: skip
+        eps_eff = notes.use(
+            frankel_dispersion,
+            eps_eff=static.eps_eff,
+            **line.pick("strip", "slot", "height", "er", "frequency"),
+        )
     z0 = static.z0 * np.sqrt(static.eps_eff / eps_eff)
-    conductor = conductor_attenuation(
-        strip=strip, slot=slot, thickness=thickness, conductivity=conductivity,
-        frequency=frequency, z0=z0, eps_eff=eps_eff, ground=ground,
-    )  # fmt: skip
-    dielectric = dielectric_attenuation(er=er, eps_eff=eps_eff, tand=tand, frequency=frequency)
+    metal = line.pick("strip", "slot", "thickness", "ground", "conductivity", "frequency")
+    conductor = notes.use(conductor_attenuation, z0=z0, eps_eff=eps_eff, **metal)
+    dielectric = notes.use(
+        dielectric_attenuation, eps_eff=eps_eff, **line.pick("er", "tand", "frequency")
+    )
     return LineValues(
         z0=z0,
         eps_eff=eps_eff,
@@ -71,6 +66,7 @@ def at_frequency(
     )
 )
 def ghione_naldi(
+    notes: Notes,
     *,
     strip: Real,
     slot: Real,
@@ -89,10 +85,12 @@ def ghione_naldi(
     >>> round(line.z0, 1), round(line.eps_eff, 2)
     (48.5, 5.37)
     """
-    static = static_line(strip, slot, er, height, thickness, ground, backed)
-    return at_frequency(
-        static, strip, slot, er, height, thickness, ground, frequency, conductivity, tand
-    )
+    static = static_line(notes, strip, slot, er, height, thickness, ground, backed)
+    line = Inputs(
+        strip=strip, slot=slot, er=er, height=height, thickness=thickness, ground=ground,
+        frequency=frequency, conductivity=conductivity, tand=tand,
+    )  # fmt: skip
+    return at_frequency(notes, static, line)
 
 
 @formula(
@@ -119,6 +117,7 @@ def ghione_naldi(
     )
 )
 def schnieder(
+    notes: Notes,
     *,
     strip: Real,
     slot: Real,
@@ -138,28 +137,39 @@ def schnieder(
     >>> round(line.eps_eff, 3), round(line.attenuation, 1)
     (6.405, 2.8)
     """
-    static = static_line(strip, slot, er, inf, thickness, ground)
-    inputs = (strip, slot, er, height, thickness, ground, frequency, conductivity, tand)
+    static = static_line(notes, strip, slot, er, inf, thickness, ground)
+    line = Inputs(
+        strip=strip, slot=slot, er=er, height=height, thickness=thickness, ground=ground,
+        frequency=frequency, conductivity=conductivity, tand=tand,
+    )  # fmt: skip
     if frequency is None:
-        return at_frequency(static, *inputs)
-    shared = {"strip": strip, "slot": slot, "ground": ground, "er": er, "frequency": frequency}
-    line = at_frequency(static, *inputs, schnieder_dispersion(eps_eff=static.eps_eff, **shared))
-    radiation = _radiation_resistance(shared, height, backed) / (2 * line.z0)
+        return at_frequency(notes, static, line)
+    shared = line.pick("strip", "slot", "ground", "er", "frequency")
+    lossy = at_frequency(
+        notes, static, line, notes.use(schnieder_dispersion, eps_eff=static.eps_eff, **shared)
+    )
+    radiation = _radiation_resistance(notes, shared, height, backed) / (2 * lossy.z0)
     return LineValues(
-        **{**line.as_dict(), "attenuation": line.as_dict()["attenuation"] + radiation},
+        **{**lossy.as_dict(), "attenuation": lossy.as_dict()["attenuation"] + radiation},
         attenuation_radiation=radiation,
     )
 
 
-def _radiation_resistance(shared: dict[str, Real], height: Real, backed: Flag) -> Real:
+def _radiation_resistance(
+    notes: Notes, shared: dict[str, Real], height: Real, backed: Flag
+) -> Real:
     if np.all(backed):
-        return slab_resistance(height=height, **shared)
-    if np.any(np.isfinite(height) & np.logical_not(backed)):
-        warn("Schnieder's model radiates an unbacked substrate as a half-space", RangeWarning)
-    resistance = half_space_resistance(corrected=True, **shared)
+        return notes.use(slab_resistance, height=height, **shared)
+    bare = np.isfinite(height) & np.logical_not(backed)
+    notes.add(
+        RangeWarning, bare, "Schnieder's model radiates an unbacked substrate as a half-space"
+    )
+    resistance = notes.use(half_space_resistance, corrected=True, **shared)
     if not np.any(backed):
         return resistance
     # A vanishing height keeps the unbacked elements of a mixed sweep from leaking or warning.
     return np.where(
-        backed, slab_resistance(height=np.where(backed, height, 1e-12), **shared), resistance
+        backed,
+        notes.use(slab_resistance, height=np.where(backed, height, 1e-12), **shared),
+        resistance,
     )

@@ -6,8 +6,10 @@ import numpy as np
 from scipy.special import ellipkm1
 
 from cpwmodels.constants import C0, ETA0, MU0
-from cpwmodels.formulas.cards import Card, Inputs, Limit, formula, no_answer
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import CALCULATORS
+from cpwmodels.formulas.credentials import Inputs
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Real
 
 
@@ -57,6 +59,7 @@ def _resistance_over_reactance(g: Inputs) -> Real:
     )
 )
 def conductor_attenuation(
+    notes: Notes,
     *,
     strip: Real,
     slot: Real,
@@ -82,8 +85,10 @@ def conductor_attenuation(
     skin = surface * np.sqrt(eps_eff) * edges / (4 * ETA0 * integrals * complement)
     loss = np.hypot(skin, _dc_resistance(strip, ground, thickness, conductivity) / (2 * z0))
     lossy = np.isfinite(conductivity)
-    loss = no_answer(loss, lossy & (thickness == 0), "conductor loss needs a metal thickness")
-    loss = no_answer(loss, lossy & (edges <= 0), "the metal is too thick for Owyang and Wu's loss")
+    loss = notes.no_answer(loss, lossy & (thickness == 0), "conductor loss needs a metal thickness")
+    loss = notes.no_answer(
+        loss, lossy & (edges <= 0), "the metal is too thick for Owyang and Wu's loss"
+    )
     return np.where(lossy, loss, 0.0)
 
 
@@ -99,7 +104,9 @@ def conductor_attenuation(
         ignores="any change of εr and tan δ with frequency",
     )
 )
-def dielectric_attenuation(*, er: Real, eps_eff: Real, tand: Real, frequency: Real) -> Real:
+def dielectric_attenuation(
+    notes: Notes, *, er: Real, eps_eff: Real, tand: Real, frequency: Real
+) -> Real:
     """Attenuation by the substrate's loss tangent.
 
     >>> round(dielectric_attenuation(er=4.5, eps_eff=2.75, tand=0.018, frequency=1e9), 4)
@@ -107,5 +114,5 @@ def dielectric_attenuation(*, er: Real, eps_eff: Real, tand: Real, frequency: Re
     """
     filling = np.divide(eps_eff - 1, er - 1)
     loss = np.pi * frequency / C0 * er / np.sqrt(eps_eff) * filling * tand
-    loss = no_answer(loss, (er == 1) & (tand > 0), "dielectric loss needs er above 1")
+    loss = notes.no_answer(loss, (er == 1) & (tand > 0), "dielectric loss needs er above 1")
     return np.where(tand > 0, loss, 0.0)

@@ -8,6 +8,7 @@ import numpy as np
 from cpwmodels.constants import EPS0
 from cpwmodels.formulas.cards import Card, formula
 from cpwmodels.formulas.citations import MAO
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Real
 
 # Deeper than this many widths the closed forms cancel, and the integrands are smooth.
@@ -83,14 +84,16 @@ def self_integral(*, slot: Real, length: Real, depth: Real = 0.0) -> Real:
         note="The printed equation weights each term by its width squared; see the errata.",
     )
 )
-def mutual_integral(*, slot: Real, length: Real, spacing: Real, depth: Real = 0.0) -> Real:
+def mutual_integral(
+    notes: Notes, *, slot: Real, length: Real, spacing: Real, depth: Real = 0.0
+) -> Real:
     """∬∬ 1/R between two parallel rectangles whose centres are `spacing` apart, in m³.
 
     >>> round(mutual_integral(slot=1.0, length=1.0, spacing=100.0), 4)
     0.01
     """
     outer, inner, centre = (
-        self_integral(slot=np.abs(width), length=length, depth=depth)
+        notes.use(self_integral, slot=np.abs(width), length=length, depth=depth)
         for width in (spacing + slot, spacing - slot, spacing)
     )
     return (outer + inner) / 2 - centre
@@ -134,7 +137,7 @@ def sum_images(term: Callable[[Real], Real], er: Real, height: Real) -> Real:
     )
 )
 def loop_capacitance(
-    *, strip: Real, slot: Real, gap: Real, length: Real, er: Real, height: Real = inf
+    notes: Notes, *, strip: Real, slot: Real, gap: Real, length: Real, er: Real, height: Real = inf
 ) -> Real:
     """The capacitance in farads of a strip of finite `length`, open at both ends.
 
@@ -143,8 +146,10 @@ def loop_capacitance(
     """
 
     def two_sides(width: Real, along: Real, spacing: Real, depth: Real) -> Real:
-        own = self_integral(slot=width, length=along, depth=depth)
-        opposite = mutual_integral(slot=width, length=along, spacing=spacing, depth=depth)
+        own = notes.use(self_integral, slot=width, length=along, depth=depth)
+        opposite = notes.use(
+            mutual_integral, slot=width, length=along, spacing=spacing, depth=depth
+        )
         return 2 * (own - opposite) / width**2
 
     def loop(depth: Real) -> Real:

@@ -5,10 +5,12 @@ from math import inf
 import numpy as np
 
 from cpwmodels.constants import EPS0
-from cpwmodels.formulas.cards import SLACK, Card, Limit, formula, no_answer
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import DIB, MAO
 from cpwmodels.formulas.conversions import capacitance_of_extension
+from cpwmodels.formulas.credentials import SLACK
 from cpwmodels.formulas.narrow_slot import corner_integral, self_integral, sum_images
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.formulas.quasi_static import static_line
 from cpwmodels.inputs import Real
 from cpwmodels.values import LineValues, OpenValues
@@ -21,11 +23,11 @@ _QUASI_TEM = (
 _NARROW_GAP = Limit("gap/D", lambda g: g.gap / g.span, high=0.1)
 
 
-def open_of_capacitance(capacitance: Real, line: LineValues) -> OpenValues:
-    capacitance = no_answer(
+def open_of_capacitance(notes: Notes, capacitance: Real, line: LineValues) -> OpenValues:
+    capacitance = notes.no_answer(
         capacitance, capacitance <= 0, "the gap is so wide that Mao's capacitance is negative"
     )
-    per_metre = capacitance_of_extension(extension=1.0, z0=line.z0, eps_eff=line.eps_eff)
+    per_metre = notes.use(capacitance_of_extension, extension=1.0, z0=line.z0, eps_eff=line.eps_eff)
     return OpenValues(capacitance=capacitance, extension=capacitance / per_metre)
 
 
@@ -72,14 +74,16 @@ def scale_to_substrate(*, capacitance: Real, eps_eff: Real) -> Real:
     return eps_eff * capacitance
 
 
-def _narrow_gap(strip: Real, slot: Real, gap: Real, line: LineValues) -> Real:
-    in_air = capacitance_in_air(strip=strip, slot=slot, gap=gap)
-    return scale_to_substrate(capacitance=in_air, eps_eff=line.eps_eff)
+def _narrow_gap(notes: Notes, strip: Real, slot: Real, gap: Real, line: LineValues) -> Real:
+    in_air = notes.use(capacitance_in_air, strip=strip, slot=slot, gap=gap)
+    return notes.use(scale_to_substrate, capacitance=in_air, eps_eff=line.eps_eff)
 
 
-def _wide_gap(strip: Real, slot: Real, line: LineValues) -> Real:
+def _wide_gap(notes: Notes, strip: Real, slot: Real, line: LineValues) -> Real:
     extension = (strip + 2 * slot) / 4
-    return capacitance_of_extension(extension=extension, z0=line.z0, eps_eff=line.eps_eff)
+    return notes.use(
+        capacitance_of_extension, extension=extension, z0=line.z0, eps_eff=line.eps_eff
+    )
 
 
 @formula(
@@ -93,14 +97,16 @@ def _wide_gap(strip: Real, slot: Real, line: LineValues) -> Real:
         ignores="metal thickness, backing, and the crowding of the field at edges and corners",
     )
 )
-def mao(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> OpenValues:
+def mao(
+    notes: Notes, *, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
+) -> OpenValues:
     """Capacitance in farads and extension in metres, for a narrow gap.
 
     >>> round(mao(strip=20e-6, slot=15e-6, gap=4e-6, er=12.9).capacitance * 1e15, 2)
     3.49
     """
-    line = static_line(strip, slot, er, height)
-    return open_of_capacitance(_narrow_gap(strip, slot, gap, line), line)
+    line = static_line(notes, strip, slot, er, height)
+    return open_of_capacitance(notes, _narrow_gap(notes, strip, slot, gap, line), line)
 
 
 @formula(
@@ -120,7 +126,9 @@ def mao(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> 
         note="The image ratio is negative, as in the paper's eq. 8; see the errata.",
     )
 )
-def mao_layered(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> OpenValues:
+def mao_layered(
+    notes: Notes, *, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
+) -> OpenValues:
     """The narrow-gap capacitance with the substrate's images summed.
 
     >>> end = mao_layered(strip=20e-6, slot=15e-6, gap=4e-6, er=12.9, height=20e-6)
@@ -129,11 +137,11 @@ def mao_layered(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = 
     """
 
     def gap_and_corners(depth: Real) -> Real:
-        across = self_integral(slot=gap, length=strip + slot, depth=depth)
+        across = notes.use(self_integral, slot=gap, length=strip + slot, depth=depth)
         return across / gap**2 + corner_integral(strip, slot, depth) / slot**2
 
     capacitance = sum_images(gap_and_corners, er, height)
-    return open_of_capacitance(capacitance, static_line(strip, slot, er, height))
+    return open_of_capacitance(notes, capacitance, static_line(notes, strip, slot, er, height))
 
 
 @formula(
@@ -150,14 +158,16 @@ def mao_layered(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = 
         ignores="the gap's width, metal thickness and backing",
     )
 )
-def beilenhoff(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> OpenValues:
+def beilenhoff(
+    notes: Notes, *, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
+) -> OpenValues:
     """An extension of a quarter of the ground-to-ground spacing, for a wide gap.
 
     >>> round(beilenhoff(strip=20e-6, slot=15e-6, gap=60e-6, er=12.9).extension * 1e6, 2)
     12.5
     """
-    line = static_line(strip, slot, er, height)
-    return open_of_capacitance(_wide_gap(strip, slot, line), line)
+    line = static_line(notes, strip, slot, er, height)
+    return open_of_capacitance(notes, _wide_gap(notes, strip, slot, line), line)
 
 
 @formula(
@@ -172,15 +182,17 @@ def beilenhoff(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = i
         note="The value jumps where the rule changes formula.",
     )
 )
-def dib(*, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf) -> OpenValues:
+def dib(
+    notes: Notes, *, strip: Real, slot: Real, gap: Real, er: Real, height: Real = inf
+) -> OpenValues:
     """Mao's formula for a narrow gap, and Beilenhoff's for a wide one.
 
     >>> (dib(strip=20e-6, slot=15e-6, gap=[10e-6, 11e-6], er=12.9).extension * 1e6).round(1)
     array([13.5, 12.5])
     """
-    line = static_line(strip, slot, er, height)
+    line = static_line(notes, strip, slot, er, height)
     narrow = gap <= RULE_SWITCH * (1 + SLACK) * (strip + 2 * slot)
     capacitance = np.where(
-        narrow, _narrow_gap(strip, slot, gap, line), _wide_gap(strip, slot, line)
+        narrow, _narrow_gap(notes, strip, slot, gap, line), _wide_gap(notes, strip, slot, line)
     )
-    return open_of_capacitance(capacitance, line)
+    return open_of_capacitance(notes, capacitance, line)

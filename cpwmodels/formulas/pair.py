@@ -6,9 +6,10 @@ from math import inf
 import numpy as np
 
 from cpwmodels.errors import RangeWarning
-from cpwmodels.formulas.cards import Card, Limit, formula, warn
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import CALCULATORS, SIMONS
 from cpwmodels.formulas.conformal import line_from_capacitance, pair_ratios
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Flag, Real
 from cpwmodels.values import PairValues, Values
 
@@ -68,9 +69,13 @@ def odd_mode_steps(*, strip: Real, slot: Real, spacing: Real, height: Real) -> O
     return OddModeSteps(r=r, k1=k1, delta=delta, phi4=phi4, phi5=phi5, phi6=phi6, k0=k0)
 
 
-def warn_unless_backed(height: Real, backed: Flag) -> None:
-    if np.any(np.isfinite(height) & np.logical_not(backed)):
-        warn("this model puts metal under the substrate, but backed was not given", RangeWarning)
+def note_unless_backed(notes: Notes, height: Real, backed: Flag) -> None:
+    unbacked = np.isfinite(height) & np.logical_not(backed)
+    notes.add(
+        RangeWarning,
+        unbacked,
+        "this model puts metal under the substrate, but backed was not given",
+    )
 
 
 @formula(
@@ -99,7 +104,14 @@ def warn_unless_backed(height: Real, backed: Flag) -> None:
     )
 )
 def simons(
-    *, strip: Real, slot: Real, spacing: Real, er: Real, height: Real = inf, backed: Flag = False
+    notes: Notes,
+    *,
+    strip: Real,
+    slot: Real,
+    spacing: Real,
+    er: Real,
+    height: Real = inf,
+    backed: Flag = False,
 ) -> PairValues:
     """Both modes of a thin pair. Impedances are in ohms, per strip for z_odd and z_even.
 
@@ -108,7 +120,7 @@ def simons(
     >>> round(pair.z_odd, 2), round(pair.z_even, 2)
     (50.45, 105.47)
     """
-    warn_unless_backed(height, backed)
+    note_unless_backed(notes, height, backed)
     above, below = pair_ratios(strip, slot, spacing, inf), pair_ratios(strip, slot, spacing, height)
     odd, even = (line_from_capacitance(a + b, b, er) for a, b in zip(above, below, strict=True))
     return PairValues._of_modes(odd, even)

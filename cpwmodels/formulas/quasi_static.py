@@ -5,7 +5,7 @@ from math import inf
 import numpy as np
 
 from cpwmodels.constants import ETA0
-from cpwmodels.formulas.cards import Card, Limit, formula, no_answer
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import CALCULATORS, GHIONE_NALDI, SCHNIEDER
 from cpwmodels.formulas.conformal import (
     finite_ground_odds,
@@ -14,6 +14,7 @@ from cpwmodels.formulas.conformal import (
     substrate_ratio,
 )
 from cpwmodels.formulas.elliptic import ratio_from_odds
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Flag, Real
 from cpwmodels.values import LineValues
 
@@ -130,18 +131,25 @@ def _widening(strip: Real, thickness: Real) -> Real:
     )
 )
 def gupta(
-    *, strip: Real, slot: Real, er: Real, thickness: Real, height: Real = inf, backed: Flag = False
+    notes: Notes,
+    *,
+    strip: Real,
+    slot: Real,
+    er: Real,
+    thickness: Real,
+    height: Real = inf,
+    backed: Flag = False,
 ) -> LineValues:
     """Ghione and Naldi's line, backed or not, corrected for metal thickness.
 
     >>> round(gupta(strip=200e-6, slot=21e-6, er=3.75, thickness=1e-6).z0, 2)
     49.39
     """
-    thin = _thin(strip, slot, er, height, backed)
+    thin = _thin(notes, strip, slot, er, height, backed)
     ratio, span = half_space_ratio(strip, slot), strip + 2 * slot
     widening = _widening(strip, thickness)
     below_one = 2 * slot / span * (1 - widening * (strip + slot) / (slot * span))  # 1 - ke
-    widened = no_answer(
+    widened = notes.no_answer(
         ratio_from_odds((1 - below_one) ** 2 / (below_one * (2 - below_one))),
         (below_one <= 0) | (below_one >= 1),
         "the metal is so thick that Gupta's correction closes the slot or erases the strip",
@@ -152,20 +160,22 @@ def gupta(
     return LineValues(z0=ETA0 / (2 * (widened + lower) * np.sqrt(eps_eff)), eps_eff=eps_eff)
 
 
-def _thin(strip: Real, slot: Real, er: Real, height: Real, backed: Flag) -> LineValues:
+def _thin(
+    notes: Notes, strip: Real, slot: Real, er: Real, height: Real, backed: Flag
+) -> LineValues:
     if not np.any(backed):
-        return unbacked(strip=strip, slot=slot, er=er, height=height)
-    # An infinite height keeps the unbacked elements of a mixed sweep from warning.
-    metal = conductor_backed(strip=strip, slot=slot, er=er, height=np.where(backed, height, inf))
+        return notes.use(unbacked, strip=strip, slot=slot, er=er, height=height)
+    metal = notes.only(backed).use(conductor_backed, strip=strip, slot=slot, er=er, height=height)
     if np.all(backed):
         return metal
-    air = unbacked(strip=strip, slot=slot, er=er, height=height)
+    air = notes.use(unbacked, strip=strip, slot=slot, er=er, height=height)
     return LineValues(
         z0=np.where(backed, metal.z0, air.z0), eps_eff=np.where(backed, metal.eps_eff, air.eps_eff)
     )
 
 
 def static_line(
+    notes: Notes,
     strip: Real,
     slot: Real,
     er: Real,
@@ -176,18 +186,18 @@ def static_line(
 ) -> LineValues:
     """The formulas above, each applied where its input calls for it."""
     if np.any(thickness):
-        line = gupta(
-            strip=strip, slot=slot, er=er, thickness=thickness, height=height, backed=backed
+        line = notes.use(
+            gupta, strip=strip, slot=slot, er=er, thickness=thickness, height=height, backed=backed
         )
     else:
-        line = _thin(strip, slot, er, height, backed)
-    return with_finite_ground(line, strip, slot, height, ground)
+        line = _thin(notes, strip, slot, er, height, backed)
+    return with_finite_ground(notes, line, strip, slot, height, ground)
 
 
 def with_finite_ground(
-    line: LineValues, strip: Real, slot: Real, height: Real, ground: Real
+    notes: Notes, line: LineValues, strip: Real, slot: Real, height: Real, ground: Real
 ) -> LineValues:
     if np.all(np.isinf(ground)):
         return line
-    factor = finite_ground_factor(strip=strip, slot=slot, ground=ground, height=height)
+    factor = notes.use(finite_ground_factor, strip=strip, slot=slot, ground=ground, height=height)
     return LineValues(z0=line.z0 * factor, eps_eff=line.eps_eff)

@@ -7,7 +7,7 @@ from scipy.special import ellipj, ellipk, ellipkm1, elliprj
 
 from cpwmodels.constants import C0, EPS0, ETA0, MU0
 from cpwmodels.formulas import slab_modes
-from cpwmodels.formulas.cards import Card, Limit, formula, no_answer
+from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import SCHNIEDER
 from cpwmodels.formulas.conformal import finite_ground_odds
 from cpwmodels.formulas.dispersion import (
@@ -16,6 +16,7 @@ from cpwmodels.formulas.dispersion import (
     NEEDS_GROUND,
     leakage_onset,
 )
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Array, Flag, Real
 
 CORRECTION = 1.75
@@ -54,7 +55,14 @@ def current_moment(strip: Real, slot: Real, ground: Real) -> Real:
     )
 )
 def half_space_resistance(
-    *, strip: Real, slot: Real, ground: Real, er: Real, frequency: Real, corrected: Flag = False
+    notes: Notes,
+    *,
+    strip: Real,
+    slot: Real,
+    ground: Real,
+    er: Real,
+    frequency: Real,
+    corrected: Flag = False,
 ) -> Real:
     """Radiation into an infinitely thick substrate, eq. 16.
 
@@ -65,7 +73,7 @@ def half_space_resistance(
     strength = MU0**3 * EPS0**2 * (2 * np.pi * frequency) ** 5 / (16 * er) * ((er - 1) / 2) ** 3
     resistance = strength * (np.sqrt(8) - 2.75) * current_moment(strip, slot, ground) ** 2
     resistance = resistance * np.where(corrected, CORRECTION, 1.0)
-    return no_answer(resistance, np.isinf(ground), NEEDS_GROUND)
+    return notes.no_answer(resistance, np.isinf(ground), NEEDS_GROUND)
 
 
 @formula(
@@ -78,6 +86,7 @@ def half_space_resistance(
     )
 )
 def two_region_resistance(
+    notes: Notes,
     *,
     strip: Real,
     slot: Real,
@@ -93,10 +102,16 @@ def two_region_resistance(
     ...                       frequency=[100e9, 200e9]).round()
     array([  0., 114.])
     """
-    above = half_space_resistance(
-        strip=strip, slot=slot, ground=ground, er=er, frequency=frequency, corrected=corrected
+    above = notes.use(
+        half_space_resistance,
+        strip=strip,
+        slot=slot,
+        ground=ground,
+        er=er,
+        frequency=frequency,
+        corrected=corrected,
     )
-    return np.where(frequency >= leakage_onset(height=height, er=er), above, 0.0)
+    return np.where(frequency >= notes.use(leakage_onset, height=height, er=er), above, 0.0)
 
 
 def current_spectrum(a: float, b: float, c: float, ky: Array) -> Array:
@@ -159,7 +174,7 @@ def _slab_resistance(a: float, b: float, c: float, k0: float, er: float) -> floa
     )
 )
 def slab_resistance(
-    *, strip: Real, slot: Real, ground: Real, height: Real, er: Real, frequency: Real
+    notes: Notes, *, strip: Real, slot: Real, ground: Real, height: Real, er: Real, frequency: Real
 ) -> Real:
     """Leakage into the surface waves of a backed substrate, eq. 23. Some ms per element.
 
@@ -170,8 +185,8 @@ def slab_resistance(
     edges = [edge / height for edge in (strip / 2, strip / 2 + slot, strip / 2 + slot + ground)]
     k0 = 2 * np.pi * frequency * height / C0
     resistance = ETA0 / height * np.vectorize(_slab_resistance, otypes=[float])(*edges, k0, er)
-    no_answer(resistance, np.isinf(ground), NEEDS_GROUND)
-    return no_answer(
+    notes.no_answer(resistance, np.isinf(ground), NEEDS_GROUND)
+    return notes.no_answer(
         resistance,
         np.isnan(resistance) & np.isfinite(ground),
         f"eq. 23 needs a finite height with at most {MOST_SURFACE_WAVES} surface waves",

@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from cpwmodels.constants import C0
-from cpwmodels.formulas.cards import Card, formula, no_answer
+from cpwmodels.formulas.cards import Card, formula
 from cpwmodels.formulas.citations import MAO
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Real
 from cpwmodels.values import Values
 
@@ -57,7 +58,7 @@ def resonances(
         ignores="dispersion between the three frequencies",
     )
 )
-def extension_of_resonances(*, length: Real, f1: Real, f2: Real, f3: Real) -> Real:
+def extension_of_resonances(notes: Notes, *, length: Real, f1: Real, f2: Real, f3: Real) -> Real:
     """The open end's extension in metres, from three measured resonances.
 
     >>> f = resonances(length=0.025, extension=1e-3, coupling_extension=5e-4, eps_eff=1.5)
@@ -66,4 +67,4 @@ def extension_of_resonances(*, length: Real, f1: Real, f2: Real, f3: Real) -> Re
     """
     transit = 2 / f2 - 1 / f1
     extension = length * (1 / f1 - 1 / f3) / transit
-    return no_answer(extension, transit <= 0, "f2 must be below twice f1")
+    return notes.no_answer(extension, transit <= 0, "f2 must be below twice f1")

@@ -7,7 +7,9 @@ import numpy as np
 from cpwmodels.constants import EPS0, ETA0
 from cpwmodels.formulas.cards import Card, Limit, formula
 from cpwmodels.formulas.citations import CALCULATORS, DIB
+from cpwmodels.formulas.conformal import mapped_line
 from cpwmodels.formulas.conversions import inductance_of_extension
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.formulas.quasi_static import static_line
 from cpwmodels.inputs import Real
 from cpwmodels.values import ShortValues
@@ -24,25 +26,33 @@ from cpwmodels.values import ShortValues
             r"\right],\quad Z_a=Z_0\sqrt{\varepsilon_{eff}}",
         ),
         limits=(
-            Limit("Z0 in Ω", lambda g: static_line(g.strip, g.slot, g.er, g.height).z0, high=90),
+            Limit(
+                "Z0 in Ω", lambda g: mapped_line(g.strip, g.slot, g.er, g.height, False).z0, high=90
+            ),
         ),
         ignores="backing, finite grounds and radiation",
         note="Za does not depend on the substrate. Thickness enters it by Gupta's correction.",
     )
 )
 def getsinger(
-    *, strip: Real, slot: Real, er: Real = 1.0, height: Real = inf, thickness: Real = 0.0
+    notes: Notes,
+    *,
+    strip: Real,
+    slot: Real,
+    er: Real = 1.0,
+    height: Real = inf,
+    thickness: Real = 0.0,
 ) -> ShortValues:
-    """Inductance in henries and extension in metres. This is the first row of Dib's Table 1:
+    """Inductance in henries and extension in metres. The example is row 1 of Dib's Table 1.
 
     >>> round(getsinger(strip=127e-6, slot=127e-6, er=9.7, height=635e-6).extension / 635e-6, 3)
     0.096
     """
-    line = static_line(strip, slot, er, height, thickness)
+    line = static_line(notes, strip, slot, er, height, thickness)
     in_air = line.z0 * np.sqrt(line.eps_eff)
     bracket = 1 - 1 / np.cosh(np.pi * ETA0 / (2 * in_air))
     inductance = 2 / np.pi * EPS0 * (strip + slot) * in_air**2 * bracket
-    per_metre = inductance_of_extension(extension=1.0, z0=line.z0, eps_eff=line.eps_eff)
+    per_metre = notes.use(inductance_of_extension, extension=1.0, z0=line.z0, eps_eff=line.eps_eff)
     return ShortValues(inductance=inductance, extension=inductance / per_metre)
 
 
@@ -58,14 +68,22 @@ def getsinger(
     )
 )
 def beilenhoff(
-    *, strip: Real, slot: Real, er: Real = 1.0, height: Real = inf, thickness: Real = 0.0
+    notes: Notes,
+    *,
+    strip: Real,
+    slot: Real,
+    er: Real = 1.0,
+    height: Real = inf,
+    thickness: Real = 0.0,
 ) -> ShortValues:
     """An extension of an eighth of the ground-to-ground spacing.
 
     >>> round(beilenhoff(strip=20e-6, slot=15e-6).extension * 1e6, 2)
     6.25
     """
-    line = static_line(strip, slot, er, height, thickness)
+    line = static_line(notes, strip, slot, er, height, thickness)
     extension = (strip + 2 * slot) / 8
-    inductance = inductance_of_extension(extension=extension, z0=line.z0, eps_eff=line.eps_eff)
+    inductance = notes.use(
+        inductance_of_extension, extension=extension, z0=line.z0, eps_eff=line.eps_eff
+    )
     return ShortValues(inductance=inductance, extension=extension)

@@ -15,6 +15,7 @@ from cpwmodels.parameters import geometry
 from cpwmodels.references.grids import Grid
 from cpwmodels.references.tasks import Task, rounded
 from cpwmodels.solvers.refinement import Solution
+from cpwmodels.structures import INPUTS
 
 _TALL = 50.0  # where sampling stops when a height has no upper bound
 _BACKED_INFINITY = 1e3
@@ -95,4 +96,5 @@ def _spread(name: str, low: Any, high: Any, share: float) -> Any:
         value = high * max(share, 0.01) ** 1.5
     else:
         value = low * (min(high, _TALL) / low) ** (share**1.7 if high == inf else share)
-    return float(f"{value:.4g}")
+    whole = name in INPUTS and INPUTS[name].rule.whole
+    return round(value) if whole else float(f"{value:.4g}")

@@ -8,15 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cpwmodels.api import BEST, model_formulas
-from cpwmodels.formulas.cards import tracked_limits
+from cpwmodels.api import BEST, evaluate, model_formulas
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.parameters import geometry, measure
 from cpwmodels.references.grids import ALUMINA, Grid
 from cpwmodels.references.points import points
 from cpwmodels.references.selection import figure_points
 from cpwmodels.references.surveys import unseen_points
-from cpwmodels.validation.metrics import Comparison, predict, score_model
+from cpwmodels.validation.metrics import Comparison, score_model
 from cpwmodels.validation.scripts import MEASURED, swept_figures
 from cpwmodels.validation.sources import sources
 
@@ -54,8 +53,8 @@ class ErrorMap:
         grid = self.grid
         values = {**fixed, grid.x: x, grid.y or "": y}
         structure = geometry(grid.kind, {"er": ALUMINA} | {n: values[n] for n in grid.axes})
-        with tracked_limits() as broken:
-            predict(self.comparison.model, structure, self.comparison.quantity)
+        notes = evaluate(structure, self.comparison.model)[1].found
+        broken = [note.where for note in notes if note.limit]
         return ~reduce(np.logical_or, broken, np.zeros(np.shape(x), bool))
 
 

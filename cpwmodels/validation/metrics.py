@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cpwmodels.api import BEST, calc
+from cpwmodels.api import BEST, evaluate
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas import conversions
-from cpwmodels.formulas.cards import already_checked
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Real
 from cpwmodels.quantities import describe
 from cpwmodels.references.points import alike, structure_of
@@ -30,22 +30,21 @@ def predict(model: Model, structure: Structure, quantity: str) -> Any:
         elif quantity in ("reactance", "susceptance", "phase"):
             value = _immittance(model, structure, quantity)
         else:
-            value = calc(structure, model).as_dict().get(quantity, nan)
+            value = evaluate(structure, model)[0].as_dict().get(quantity, nan)
     return np.broadcast_to(value, structure.shape)
 
 
 def _immittance(model: str, end: Structure, quantity: str) -> Real:
     """An end's lumped value, normalised to the quasi-static impedance of its line."""
     static = replace(end, frequency=None)
-    z0 = calc(line_of(static), BEST if model == BEST else "ghione-naldi").z0
+    z0 = evaluate(line_of(static), BEST if model == BEST else "ghione-naldi")[0].z0
     feed: dict[str, Any] = {"z0": z0, "frequency": end.frequency}
-    values = calc(static, model)
-    with already_checked():
-        if hasattr(values, "inductance"):
-            x = conversions.reactance_of_inductance(inductance=values.inductance, **feed)
-            return conversions.phase_of_reactance(reactance=x) if quantity == "phase" else x
-        b = conversions.susceptance_of_capacitance(capacitance=values.capacitance, **feed)
-        return conversions.phase_of_susceptance(susceptance=b) if quantity == "phase" else b
+    values, use = evaluate(static, model)[0], Notes().use
+    if hasattr(values, "inductance"):
+        x = use(conversions.reactance_of_inductance, inductance=values.inductance, **feed)
+        return use(conversions.phase_of_reactance, reactance=x) if quantity == "phase" else x
+    b = use(conversions.susceptance_of_capacitance, capacitance=values.capacitance, **feed)
+    return use(conversions.phase_of_susceptance, susceptance=b) if quantity == "phase" else b
 
 
 def score_values(rows: pd.DataFrame, predicted: Any) -> pd.DataFrame:

@@ -22,18 +22,23 @@ PACKAGE = "reproductions"
 
 @dataclass(frozen=True)
 class Source:
-    """`printed` names its files under `data/<key>/` whose geometries the source itself prints."""
+    """`printed` names its files under `data/<key>/` whose geometries the source itself prints.
+
+    `summary` opens its page, `group` heads its link, and `order` names the scripts that come first.
+    """
 
     key: str
     title: str
     citation: str = ""
     printed: Sequence[str] = ()
+    summary: str = ""
+    group: str = "Sources"
+    order: Sequence[str] = ()
 
     def modules(self) -> dict[str, ModuleType]:
         """By key, which is the path without its suffix."""
-        keys = [
-            f"{self.key}/{path.stem}" for path in sorted(REPRODUCTIONS.glob(f"{self.key}/*.py"))
-        ]
+        stems = sorted(path.stem for path in REPRODUCTIONS.glob(f"{self.key}/*.py"))
+        keys = [f"{self.key}/{stem}" for stem in dict.fromkeys([*self.order, *stems])]
         return {key: load_module(key) for key in keys}
 
     def claims(self) -> list[Claim]:

@@ -1,29 +1,37 @@
-"""Fit our own formulas again, and write their coefficients: `make fit`."""
+"""Fit our own formulas again, and write their coefficients and bounds: `make fit`."""
 
-import textwrap
-from pathlib import Path
+import argparse
+import json
+from fnmatch import fnmatch
 
-from cpwmodels.formulas import coefficients
+from cpwmodels.formulas.coefficients import FOLDER
 from cpwmodels.io.files import write_text
-from tools.fit.fitting import fit
-
-HEADER = '''"""The coefficients of our own formulas. Written by `make fit`; do not edit."""
-
-# fmt: off
-FITTED: dict[str, tuple[float, ...]] = {
-'''
+from cpwmodels.references.surveys import DOMAINS
+from tools.fit.fitting import all_parts, bounds_of, fit
 
 
 def main() -> None:
-    fitted, worst = fit()
-    text = HEADER
-    for name, values in fitted.items():
-        print(
-            f"{name:12} {len(values):2} coefficients, worst {worst[name]:.2%} on the fitted points"
-        )
-        listed = textwrap.indent(textwrap.fill(", ".join(map(str, values)) + ",", 88), " " * 8)
-        text += f'    "{name}": (\n{listed}\n    ),\n'
-    write_text(Path(coefficients.__file__), text + "}\n")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("pattern", nargs="?", default="*", help="which domains, as in 'line*'")
+    parser.add_argument("--bounds", action="store_true", help="keep the coefficients as they are")
+    arguments = parser.parse_args()
+    domains = [name for name in DOMAINS if fnmatch(name, arguments.pattern)]
+    if not domains:
+        parser.error(f"no domain matches {arguments.pattern!r}: use {', '.join(DOMAINS)}")
+    parts = {name: part for name, part in all_parts().items() if part.domain in domains}
+    fitted, worst = fit({} if arguments.bounds else parts)
+    for name, error in worst.items():
+        print(f"{name:16} {len(fitted[name]):2} coefficients, worst {error:.2%} where fitted")
+    for domain in domains:
+        own = {name: fitted[name] for name, part in parts.items() if part.domain == domain}
+        stored = {
+            "coefficients": {
+                n: c._asdict() if hasattr(c, "_asdict") else c for n, c in own.items()
+            },
+            "bounds": bounds_of(DOMAINS[domain], fitted),
+        }
+        print(f"{domain:16} bounds {stored['bounds']}")
+        write_text(FOLDER / f"{domain}.json", json.dumps(stored, indent=1) + "\n")
 
 
 if __name__ == "__main__":

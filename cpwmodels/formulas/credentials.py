@@ -1,0 +1,69 @@
+"""A formula's credentials: its card, and the limits within which it is valid."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from math import inf, nan
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from cpwmodels.formulas.domains import Domain
+from cpwmodels.inputs import Real
+
+# A bound typed as 0.1 must admit a ratio that rounds to 0.10000000000000002.
+SLACK = 1e-9
+
+
+class Inputs(SimpleNamespace):
+    """A call's arguments as attributes, with the ground-to-ground `span` (D)."""
+
+    @property
+    def span(self) -> Real:
+        return self.strip + 2 * self.slot
+
+    def pick(self, *names: str) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in names}
+
+
+@dataclass(frozen=True)
+class Limit:
+    """One condition of validity. `stated` is False where it is our caution, not the source's."""
+
+    label: str
+    measure: Callable[[Inputs], Any]
+    low: float = -inf
+    high: float = inf
+    stated: bool = True
+    why: str = ""
+
+    def __str__(self) -> str:
+        if self.low == -inf:
+            return f"{self.label} ≤ {self.high:.3g}"
+        if self.high == inf:
+            return f"{self.label} ≥ {self.low:.3g}"
+        return f"{self.low:.3g} ≤ {self.label} ≤ {self.high:.3g}"
+
+    def evaluate(self, inputs: Mapping[str, Any]) -> tuple[Any, Any]:
+        """The measure, and where it breaks the limit. A NaN measure does not apply."""
+        arrays = {name: np.asarray(nan if v is None else v) for name, v in inputs.items()}
+        with np.errstate(all="ignore"):
+            value = np.asarray(self.measure(Inputs(**arrays)))
+        low, high = self.low - SLACK * abs(self.low), self.high + SLACK * abs(self.high)
+        return value, (value < low) | (value > high)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Card:
+    """A formula's credentials. With `structure` and `model` it is also a model for `calc`."""
+
+    title: str
+    citation: str
+    equations: tuple[str, ...]
+    ignores: str
+    limits: tuple[Limit, ...] = ()
+    structure: str | None = None
+    model: str | None = None
+    note: str = ""
+    domains: tuple[Domain, ...] = ()
+    coefficients: Mapping[str, tuple[float, ...]] | None = None
