@@ -253,6 +253,12 @@ CONDITIONS = (
         lambda g: (g["penetration_depth"] > 0) & (g["thickness"] == 0),
         "penetration_depth needs a thickness; for a film without one, give sheet_inductance",
     ),
+    Condition("fingers", lambda g: g["fingers"] % 1 != 0, "fingers must be a whole number"),
+    Condition(
+        "fingers",
+        lambda g: (g["fingers"] - 1) * g["gap"] >= g["strip"],
+        "the fingers do not fit: the gaps between them take the strip's whole width",
+    ),
 )
 _DEFAULTS = {name: q.default for name, q in declared(CrossSection).items() if not q.required}
 

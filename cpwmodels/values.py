@@ -215,6 +215,17 @@ class GapValues(Values):
 
 
 @dataclass(frozen=True, kw_only=True)
+class InterdigitalValues(Values):
+    """A pi between the fingers' roots. Its two arms differ where the count of fingers is odd."""
+
+    c_series: Real = declare(CAPACITANCE, "from strip to strip", label="series capacitance")
+    c_shunt: Real = declare(CAPACITANCE, "from port 1 to ground", label="shunt capacitance")
+    c_shunt_2: Real = declare(
+        CAPACITANCE, "from port 2 to ground", label="shunt capacitance at port 2"
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
 class CoupledShortValues(Values):
     """A tee between the two slot ends."""
 
