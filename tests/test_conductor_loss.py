@@ -10,7 +10,7 @@ from scipy.integrate import dblquad
 from cpwmodels.constants import C0, MU0
 from cpwmodels.errors import InputError
 from cpwmodels.solvers import dispatch
-from cpwmodels.solvers.frequency.conductor import series_impedance, skin_depth
+from cpwmodels.solvers.frequency.conductor import series_impedance
 from cpwmodels.solvers.frequency.line import quasi_tem
 from cpwmodels.structures import Line
 
@@ -39,7 +39,8 @@ def wheeler_resistance(line):
         return dispatch.solve(receded, tolerance=1e-4).values.z0 / C0
 
     step = line.thickness / 50
-    return (inductance(step) - inductance(-step)) / (2 * step * MU0 * SIGMA * skin_depth(line))
+    depth = 1 / sqrt(pi * line.frequency * MU0 * SIGMA)
+    return (inductance(step) - inductance(-step)) / (2 * step * MU0 * SIGMA * depth)
 
 
 @pytest.mark.parametrize("ground", [30e-6, 200e-6, inf])
@@ -113,6 +114,12 @@ def test_a_slow_line_is_an_rc_cable():
     assert quasi_tem(line).values.attenuation_conductor == pytest.approx(expected, rel=1e-3)
 
 
+def test_two_equal_slots_are_one_given_twice():
+    line = at_depths(LINE, 1)
+    half, whole = (series_impedance(one, 0.05) for one in (line, replace(line, second_slot=60e-6)))
+    assert whole.resistance == pytest.approx(half.resistance, rel=1e-3)
+
+
 @pytest.mark.parametrize(
     ("changes", "cause"),
     [
@@ -121,7 +128,6 @@ def test_a_slow_line_is_an_rc_cable():
         ({"conductivity": inf}, "finite conductivity"),
         ({"conductivity": 1e20}, "skin depths"),
         ({"ground": inf, "frequency": 1e-3}, "too low"),
-        ({"second_slot": 1e-5}, "second_slot"),
         ({"thickness": 1e-10}, "times thickness"),
     ],
 )

@@ -210,8 +210,8 @@ def test_the_entry_is_quasi_tem_at_low_frequency_and_radiates_at_high():
 
 def test_the_entry_says_what_it_leaves_out():
     wide = replace(HALF_SPACE, ground=inf, frequency=1e10)
-    with pytest.raises(InputError, match="finite ground"):
-        lossy.solve(wide)
+    with pytest.warns(ModelWarning, match="not included: .* finite ground"):
+        assert lossy.solve(wide).values.attenuation == 0
     with pytest.warns(ModelWarning, match="dispersion and radiation are not included"):
         assert lossy.solve(replace(wide, tand=0.01)).values.attenuation_radiation is None
     with pytest.warns(ModelWarning, match="no vias"):

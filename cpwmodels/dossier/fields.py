@@ -3,37 +3,19 @@
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
 from matplotlib.axes import Axes
 
 from cpwmodels.dossier.drawings import box
+from cpwmodels.dossier.sections import VOLTS, draw_section
 from cpwmodels.dossier.style import METAL, SUBSTRATE
 from cpwmodels.solvers.planar.sampling import aperture_potential, slot_flux
-from cpwmodels.solvers.section.sampling import section_potential
-from cpwmodels.structures import Gap, Line, Open, Pair, Short, Structure, part_for
-
-_VOLTS = np.linspace(0.1, 0.9, 9)
+from cpwmodels.structures import Gap, Open, Short, Structure, part_for
 
 
 def draw_field(axes: Axes, structure: Structure) -> None:
     """Equipotentials at every tenth of the strip's voltage; for a short, its slots' flux."""
     part_for(structure, _PICTURES, "picture of its field")(axes, structure)
     axes.set_aspect("equal")
-
-
-def _draw_section(axes: Axes, structure: Line | Pair) -> None:
-    inner = float(structure.spacing if isinstance(structure, Pair) else -structure.strip) / 2
-    outer = inner + float(structure.strip)
-    ground = outer + float(structure.slot)
-    x, y, potential = section_potential(structure, 1.8 * ground)
-    micron, top = 1e6, max(float(structure.thickness), ground / 80)
-    x, y = x * micron, y * micron
-    box(axes, (x[0], x[-1]), (max(y[0], -float(structure.height) * micron), 0), SUBSTRATE)
-    axes.contour(x, y, potential.T, [*-_VOLTS[::-1], *_VOLTS], colors="k", linewidths=0.6)
-    for start, end in ((inner, outer), (ground, min(2 * ground, ground + float(structure.ground)))):
-        for side in (micron, -micron):
-            box(axes, (side * start, side * end), (0, top * micron), METAL)
-    axes.set(xlim=(x[0], x[-1]), ylim=(y[0], y[-1]), xlabel="across (µm)", ylabel="up (µm)")
 
 
 def _draw_plan(axes: Axes, left: float, right: float) -> None:
@@ -47,7 +29,7 @@ def _draw_aperture(axes: Axes, end: Open | Gap) -> None:
     box(axes, (x[0], x[-1]), (-0.5, 0.5), SUBSTRATE)
     for side in (1, -1) if isinstance(end, Gap) else (1,):
         box(axes, (side * tip, side * x[-1]), (-edge, edge), METAL)
-    axes.contour(x, y, potential.T, _VOLTS, colors="k", linewidths=0.6)
+    axes.contour(x, y, potential.T, VOLTS, colors="k", linewidths=0.6)
     _draw_plan(axes, x[0] if isinstance(end, Gap) else -0.15, x[-1])
 
 
@@ -60,8 +42,8 @@ def _draw_short(axes: Axes, short: Short) -> None:
 
 
 _PICTURES: dict[str, Callable[[Axes, Any], None]] = {
-    "line": _draw_section,
-    "pair": _draw_section,
+    "line": draw_section,
+    "pair": draw_section,
     "open": _draw_aperture,
     "gap": _draw_aperture,
     "short": _draw_short,

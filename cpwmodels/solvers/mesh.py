@@ -90,6 +90,10 @@ class Axis:
         index = np.arange(self.vertices[-1] + 1)
         return (index >= inside[0]) & (index <= inside[-1])
 
+    def cells(self, low: float, high: float) -> np.ndarray:
+        """Which cells lie between two nodes."""
+        return (self.nodes[:-1] >= low) & (self.nodes[1:] <= high)
+
     @property
     def unit(self) -> Array:
         """The constant 1 in the continuous basis."""

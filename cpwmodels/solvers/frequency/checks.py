@@ -1,27 +1,50 @@
 """What the solvers at a frequency share: their refusals, and their measure of a change."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TypeVar
+
 from cpwmodels.errors import InputError
 from cpwmodels.inputs import Real
 from cpwmodels.solvers.refusals import check_listed, check_scale
-from cpwmodels.structures import Line
+from cpwmodels.solvers.section import limits
+from cpwmodels.structures import Line, Pair, Structure
+
+S = TypeVar("S", bound=Structure)
 
 THIN_LOSSLESS = frozenset({"strip", "slot", "er", "height", "ground", "backed", "frequency"})
-INPUTS = THIN_LOSSLESS | {"thickness", "conductivity", "tand"}
+LOSSES = frozenset({"conductivity", "tand", "film_tand", "mask_tand", "cover_tand"})
+INPUTS = limits.INPUTS | LOSSES | {"frequency"}
 WIDEST_RATIO = 1e5
 HIGHEST_ER = 1e3
+_SOLVER = "the solver at a frequency"
 
 
 def check_line(line: Line) -> None:
     if not isinstance(line, Line):
-        raise InputError("only a line can be solved at a frequency")
-    check_scale(line, "the solver at a frequency", HIGHEST_ER, WIDEST_RATIO)
-    check_listed(line, INPUTS, "the solver at a frequency")
+        raise InputError("only a line has a full-wave solver")
+    check_scale(line, _SOLVER, HIGHEST_ER, WIDEST_RATIO)
 
 
-def frequency_of(line: Line) -> float:
-    if line.frequency is None:
-        raise InputError("this solver needs the line's frequency")
-    return float(line.frequency)
+def check_section(structure: Line | Pair) -> None:
+    """Thin layers enter only the static field, so they keep its wider limits."""
+    check_listed(structure, INPUTS, _SOLVER)
+    metal = without(structure, INPUTS - limits.METAL - {"er"})
+    check_scale(metal, _SOLVER, HIGHEST_ER, WIDEST_RATIO)
+    limits.check(structure)
+    frequency_of(structure)
+
+
+def without(structure: S, names: Iterable[str]) -> S:
+    """The structure with these inputs at their defaults."""
+    inputs = structure.inputs()
+    return replace(structure, **{name: inputs[name].default for name in names if name in inputs})
+
+
+def frequency_of(structure: Structure) -> float:
+    if structure.frequency is None:
+        raise InputError(f"this solver needs the {structure.name}'s frequency")
+    return float(structure.frequency)
 
 
 def change(one: Real, other: Real) -> float:

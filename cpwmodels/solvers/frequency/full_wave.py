@@ -18,7 +18,7 @@ from cpwmodels.solvers.frequency.spectral import Discretisation, Equations, Mode
 from cpwmodels.solvers.frequency.substrate import Substrate
 from cpwmodels.solvers.frequency.tracking import PURE_LIKENESS, Tracker
 from cpwmodels.solvers.refinement import Solution, converge
-from cpwmodels.solvers.refusals import check_listed, checked_tolerance
+from cpwmodels.solvers.refusals import checked_tolerance
 from cpwmodels.structures import Line
 from cpwmodels.values import LineValues
 
@@ -43,6 +43,8 @@ def total_width(line: Line) -> float:
 
 def obstacle(line: Line) -> str | None:
     """Why this cross-section is outside the solver's reach, if it is."""
+    if unlisted := [name for name in line.given() if name not in THIN_LOSSLESS]:
+        return f"the full-wave solver cannot model {', '.join(unlisted)}"
     if isinf(line.ground):
         return "the full-wave solver needs a finite ground width"
     if line.er < LOWEST_ER:
@@ -59,7 +61,6 @@ class Problem:
 
     def __init__(self, line: Line) -> None:
         check_line(line)
-        check_listed(line, THIN_LOSSLESS, "the full-wave solver")
         if reason := obstacle(line):
             raise InputError(reason)
         self.unit = total_width(line) / 2

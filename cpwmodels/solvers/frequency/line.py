@@ -1,118 +1,74 @@
-"""A line at a frequency: the full-wave mode, with thickness and material losses added to it.
-
-The parts meet in the telegrapher's equations, so the result also holds where R is not small
-against ωL. z0 is the real part of the impedance, and eps_eff is (β/k0)².
-"""
+"""A line or pair at a frequency: its modes, with the materials' losses added to them."""
 
 import warnings
-from cmath import sqrt as complex_sqrt
-from dataclasses import dataclass, replace
-from math import inf, isfinite, pi, sqrt
+from dataclasses import replace
+from itertools import pairwise
+from math import isfinite, sqrt
 
 from cpwmodels.constants import C0
-from cpwmodels.errors import InputError, ModelWarning
+from cpwmodels.errors import ModelWarning
 from cpwmodels.solvers.frequency import conductor, full_wave
-from cpwmodels.solvers.frequency.checks import change, check_line, frequency_of
+from cpwmodels.solvers.frequency.checks import change, check_section, frequency_of, without
+from cpwmodels.solvers.frequency.circuit import Circuit, Uncertain, solution
 from cpwmodels.solvers.mesh import Level
 from cpwmodels.solvers.refinement import Solution, converge
 from cpwmodels.solvers.refusals import checked_tolerance
-from cpwmodels.solvers.section import statics
-from cpwmodels.solvers.section.methods import SOLVERS
-from cpwmodels.structures import Line
-from cpwmodels.values import LineValues
+from cpwmodels.solvers.section import limits, modes
+from cpwmodels.solvers.section.electric import loss_tangents
+from cpwmodels.structures import Line, Pair
 
 TOLERANCE = 1e-2
 JOINED_GROUNDS_LIMIT = 0.01
 _STATIC_SHARE = 0.1  # of the tolerance, for each static solution
+_ADDED_TO_THE_MODE = ("thickness", "etch", "conductivity", "tand")
 
 
-Uncertain = tuple[float, float]  # a value and its relative uncertainty
+def _static(structure: Line | Pair, tolerance: float) -> list[Circuit]:
+    """Each mode without the metal's loss."""
+    lossless = replace(structure, frequency=None)
+    if isfinite(structure.conductivity):  # The eddy currents then bring the kinetic inductance.
+        lossless = without(lossless, limits.SUPERCONDUCTOR)
+    found = converge(modes.SOLVER.refinements(lossless), _STATIC_SHARE * tolerance)
+    parts = {n: (float(v), found.uncertainty[n]) for n, v in found.values.as_dict().items()}
+    names = [("z_odd", "eps_odd"), ("z_even", "eps_even")] if "z_odd" in parts else [tuple(parts)]
+    return [
+        Circuit(parts[z0], parts[eps_eff], tangent)
+        for (z0, eps_eff), tangent in zip(names, _loss_tangents(structure, tolerance), strict=True)
+    ]
 
 
-@dataclass(frozen=True)
-class _Circuit:
-    """A lossless line, and what is added to it. `filling` is the substrate's share of energy."""
-
-    z0: Uncertain
-    eps_eff: Uncertain
-    filling: Uncertain = (0.0, 0.0)
-    radiation: Uncertain = (0.0, 0.0)
-    resistance: Uncertain = (0.0, 0.0)
-    internal_inductance: Uncertain = (0.0, 0.0)
-
-    def solution(self, line: Line, method: str) -> Solution[LineValues]:
-        """Each part's uncertainty is carried through to the values, and the effects are added."""
-        parts = {name: value for name, (value, _) in vars(self).items()}
-        values = _propagation(line, parts)
-        errors = dict.fromkeys(values.as_dict(), 0.0)
-        for part, (value, error) in vars(self).items():
-            moved = _propagation(line, {**parts, part: value * (1 + error)}).as_dict()
-            for name, centre in values.as_dict().items():
-                errors[name] += change(centre, moved[name])
-        return Solution(values, errors, method)
+def _loss_tangents(structure: Line | Pair, tolerance: float) -> list[Uncertain]:
+    if not loss_tangents(structure).any():
+        return [(0.0, 0.0)] * len(modes.parities(structure))
+    levels = (modes.effective_loss_tangents(structure, Level(number)) for number in (2, 3, 4))
+    for coarse, fine in pairwise(levels):
+        errors = list(map(change, coarse, fine))
+        if max(errors) <= tolerance / 2:
+            break
+    return list(zip(fine, errors, strict=True))
 
 
-def _propagation(line: Line, parts: dict[str, float]) -> LineValues:
-    k0, z0 = 2 * pi * frequency_of(line) / C0, parts["z0"]
-    beta, radiating = k0 * sqrt(parts["eps_eff"]), 2 * parts["radiation"] * z0
-    reactance = beta * z0 + k0 * C0 * parts["internal_inductance"]
-    series = complex(parts["resistance"], reactance)
-    shunt = beta / z0 * complex(parts["filling"] * float(line.tand), 1)
-    impedance = complex_sqrt(series / shunt)
-    # The power lost in each part, over twice the power carried.
-    metal, dielectric, radiated = (
-        loss / (2 * impedance.real)
-        for loss in (series.real, shunt.real * abs(impedance) ** 2, radiating)
-    )
-    return LineValues(
-        z0=impedance.real,
-        eps_eff=((impedance * shunt).imag / k0) ** 2,
-        attenuation=metal + dielectric + radiated,
-        attenuation_conductor=metal,
-        attenuation_dielectric=dielectric,
-        attenuation_radiation=radiated,
-    )
+def _with_losses(
+    structure: Line | Pair, circuits: list[Circuit], tolerance: float, methods: list[str]
+) -> Solution:
+    def with_metal(circuit: Circuit, odd: bool) -> Circuit:
+        metal = conductor.series_impedance(structure, tolerance / 2, odd=odd)
+        names = ("resistance", "internal_inductance")
+        return replace(circuit, **{n: (getattr(metal, n), metal.uncertainty[n]) for n in names})
+
+    if isfinite(structure.conductivity):
+        circuits = list(map(with_metal, circuits, modes.parities(structure)))
+        methods = [*methods, f"conductor loss by {conductor.METHOD}"]
+    if loss_tangents(structure).any():
+        methods = [*methods, "tand by the static filling factor"]
+    return solution(circuits, frequency_of(structure), "; ".join(methods))
 
 
-def _static(line: Line, tolerance: float) -> _Circuit:
-    solution = converge(SOLVERS["line"].refinements(line), _STATIC_SHARE * tolerance)
-    z0, eps_eff = (
-        (float(v), solution.uncertainty[n]) for n, v in solution.values.as_dict().items()
-    )
-    return _Circuit(z0, eps_eff, _filling(line) if line.tand else (0.0, 0.0))
-
-
-def _filling(line: Line) -> Uncertain:
-    """∂ln C/∂ln er."""
-    shares, er, step = [], float(line.er), 1e-3
-    for number in (2, 3):
-        section = statics.mesh_section(line, Level(number))
-        low, high = (section.capacitance(er * (1 + side * step)) for side in (-1, 1))
-        shares.append((high - low) / (high + low) / step)
-    return shares[1], abs(1 - shares[0] / shares[1])
-
-
-def _with_metal(circuit: _Circuit, line: Line, tolerance: float) -> _Circuit:
-    if not isfinite(line.conductivity):
-        return circuit
-    metal = conductor.series_impedance(line, tolerance / 2)
-    return replace(
-        circuit,
-        resistance=(metal.resistance, metal.uncertainty["resistance"]),
-        internal_inductance=(metal.internal_inductance, metal.uncertainty["internal_inductance"]),
-    )
-
-
-def _losses(line: Line) -> list[str]:
-    metal = [f"conductor loss by {conductor.METHOD}"] if isfinite(line.conductivity) else []
-    return metal + (["tand by the static filling factor"] if line.tand else [])
-
-
-def _with_full_wave(line: Line, tolerance: float) -> Solution[LineValues]:
-    thin = replace(line, thickness=0.0, conductivity=inf, tand=0.0)
+def _with_full_wave(line: Line, tolerance: float) -> Solution:
+    thin = without(line, _ADDED_TO_THE_MODE)
     (mode,) = full_wave.sweep(thin, [frequency_of(line)], _STATIC_SHARE * tolerance)
-    thick = _static(line, tolerance)
-    plain = _static(thin, tolerance) if line.thickness else thick
+    (thick,) = _static(line, tolerance)
+    (plain,) = _static(thin, tolerance) if line.thickness else (thick,)
     if line.backed:
         _warn_if_joining_matters(thin, plain)
 
@@ -122,13 +78,18 @@ def _with_full_wave(line: Line, tolerance: float) -> Solution[LineValues]:
         return getattr(mode.values, name) * new / old, error
 
     radiation = float(mode.values.as_dict()["attenuation"]), mode.uncertainty["attenuation"]
-    circuit = _Circuit(scaled("z0"), scaled("eps_eff"), thick.filling, radiation)
+    circuit = Circuit(scaled("z0"), scaled("eps_eff"), thick.loss_tangent, radiation)
     added = ["thickness by the ratio of static solutions"] if line.thickness else []
-    method = "; ".join([f"thin-metal {mode.method}", *added, *_losses(line)])
-    return _with_metal(circuit, line, tolerance).solution(line, method)
+    return _with_losses(line, [circuit], tolerance, [f"thin-metal {mode.method}", *added])
 
 
-def _warn_if_joining_matters(thin: Line, joined: _Circuit) -> None:
+def _obstacle(structure: Line | Pair) -> str | None:
+    if isinstance(structure, Pair):
+        return "the full-wave solver takes no pair"
+    return full_wave.obstacle(without(structure, _ADDED_TO_THE_MODE))
+
+
+def _warn_if_joining_matters(thin: Line, joined: Circuit) -> None:
     size = max(full_wave.total_width(thin), float(thin.height)) * sqrt(thin.er)
     free = full_wave.sweep(thin, [1e-4 * C0 / size])[0].values
     difference = max(change(free.z0, joined.z0[0]), change(free.eps_eff, joined.eps_eff[0]))
@@ -140,27 +101,22 @@ def _warn_if_joining_matters(thin: Line, joined: _Circuit) -> None:
         warnings.warn(message, ModelWarning, stacklevel=4)
 
 
-def quasi_tem(line: Line, tolerance: float | None = None) -> Solution[LineValues]:
-    """Conductor and dielectric loss, without the mode's dispersion or radiation."""
-    check_line(line)
-    frequency_of(line)
+def quasi_tem(structure: Line | Pair, tolerance: float | None = None) -> Solution:
+    """Conductor and dielectric loss, without the modes' dispersion or radiation."""
+    check_section(structure)
     target = checked_tolerance(tolerance, TOLERANCE)
-    method = "; ".join([f"quasi-TEM by {statics.METHOD}", *_losses(line)])
-    solution = _with_metal(_static(line, target), line, target).solution(line, method)
-    values = replace(solution.values, attenuation_radiation=None)
-    return Solution(values, {name: solution.uncertainty[name] for name in values.as_dict()}, method)
+    methods = [f"quasi-TEM by {modes.METHOD}"]
+    return _with_losses(structure, _static(structure, target), target, methods)
 
 
-def solve(line: Line, tolerance: float | None = None) -> Solution[LineValues]:
-    """The line at its frequency."""
-    check_line(line)
-    frequency_of(line)
-    target, obstacle = checked_tolerance(tolerance, TOLERANCE), full_wave.obstacle(line)
-    if obstacle is None:
-        return _with_full_wave(line, target)
-    if not (isfinite(line.conductivity) or line.tand):
-        raise InputError(f"{obstacle}; without it, a frequency needs conductivity or tand")
-    solution = quasi_tem(line, target)
+def solve(structure: Line | Pair, tolerance: float | None = None) -> Solution:
+    """The line or pair at its frequency."""
+    check_section(structure)
+    target = checked_tolerance(tolerance, TOLERANCE)
+    obstacle = _obstacle(structure)
+    if obstacle is None and isinstance(structure, Line):
+        return _with_full_wave(structure, target)
+    found = quasi_tem(structure, target)
     message = f"dispersion and radiation are not included: {obstacle}"
     warnings.warn(message, ModelWarning, stacklevel=2)
-    return solution
+    return found

@@ -4,4 +4,4 @@ from cpwmodels.solvers.frequency import line
 from cpwmodels.solvers.frequency.checks import INPUTS
 from cpwmodels.solvers.refinement import Method
 
-METHODS = {"line": Method(INPUTS, line.solve, needs="frequency")}
+METHODS = dict.fromkeys(("line", "pair"), Method(INPUTS, line.solve, needs="frequency"))

@@ -1,13 +1,14 @@
 """What the cross-section solver takes."""
 
-from cpwmodels.solvers.refinement import Method, Solver
-from cpwmodels.solvers.section import statics
+from cpwmodels.solvers.refinement import Method, Solution
+from cpwmodels.solvers.section import limits, modes
+from cpwmodels.structures import Line, Pair
 
-INPUTS = frozenset(
-    {"strip", "slot", "er", "height", "thickness", "ground", "backed", "second_slot", "spacing"}
-)
-SOLVERS = {
-    "line": Solver(statics.METHOD, statics.line, 1e-3, extrapolated=True),
-    "pair": Solver(statics.METHOD, statics.pair, 1e-3, extrapolated=True),
-}
-METHODS = {name: Method(INPUTS, solver.solve) for name, solver in SOLVERS.items()}
+
+def solve(structure: Line | Pair, tolerance: float | None = None) -> Solution:
+    limits.check(structure)
+    return modes.SOLVER.solve(structure, tolerance)
+
+
+SOLVERS = dict.fromkeys(("line", "pair"), modes.SOLVER)
+METHODS = dict.fromkeys(SOLVERS, Method(limits.INPUTS, solve))

@@ -1,26 +1,33 @@
-"""A solved cross-section on a regular grid, for pictures."""
+"""A solved cross-section at many points, for pictures."""
 
 import numpy as np
 
 from cpwmodels.inputs import Array
-from cpwmodels.solvers.mesh import Level
-from cpwmodels.solvers.section.statics import mesh_section
+from cpwmodels.solvers.mesh import Axis, Level
+from cpwmodels.solvers.section.electric import ElectricField, permittivities
+from cpwmodels.solvers.section.layout import Layout
+from cpwmodels.solvers.section.meshing import static_mesh
 from cpwmodels.structures import Line, Pair
 
-_LEVEL, _POINTS = Level(2), 240
+_LEVEL, _PER_CELL = Level(2), 16
 
 
-def section_potential(structure: Line | Pair, half_width: float) -> tuple[Array, Array, Array]:
-    """x, y and the potential across a symmetric line, or a pair's odd mode, in volts."""
-    section, odd = mesh_section(structure, _LEVEL), isinstance(structure, Pair)
-    depth = min(0.7 * half_width, float(structure.height)) if structure.backed else 0.7 * half_width
-    x, y = (
-        np.linspace(-half_width, half_width, _POINTS),
-        np.linspace(-depth, 0.6 * half_width, _POINTS),
-    )
-    across, up = (
-        section.x.sample(np.abs(x)) @ section.x.continuous[0],
-        section.y.sample(y) @ section.y.continuous[0],
-    )
-    potential = across @ section.potential(float(structure.er), odd=odd) @ up.T
-    return x, y, potential * (np.sign(x)[:, None] if odd else 1)
+def section_potential(structure: Line | Pair, *, odd: bool) -> tuple[Array, Array, Array]:
+    """x, y and the potential in volts, on a grid that follows the mesh's lines."""
+    mesh = static_mesh(Layout(structure), _LEVEL)
+    (across, between_lines), (up, between_rows) = map(_sampled, (mesh.elements.x, mesh.elements.y))
+    coefficients = ElectricField(mesh, permittivities(structure)).potential(odd)
+    potential = across @ coefficients.reshape(across.shape[1], -1) @ up.T
+    x = between_lines @ mesh.lines @ between_rows.T
+    if mesh.layout.symmetric:
+        x = np.r_[-x[:0:-1], x]
+        potential = np.r_[(-1 if odd else 1) * potential[:0:-1], potential]
+    return x, np.broadcast_to(between_rows @ mesh.elements.y.nodes, x.shape), potential
+
+
+def _sampled(axis: Axis) -> tuple[Array, Array]:
+    """The matrices that give values at the points: from the basis, and from values at nodes."""
+    count = len(axis.nodes)
+    steps = np.linspace(0, count - 1, _PER_CELL * (count - 1) + 1)
+    shares = np.maximum(0, 1 - abs(steps[:, None] - np.arange(count)))
+    return axis.sample(shares @ axis.nodes) @ axis.continuous[0], shares
