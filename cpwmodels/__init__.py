@@ -11,9 +11,11 @@ from cpwmodels.errors import (
     NoAnswerWarning,
     RangeWarning,
 )
+from cpwmodels.manual import document_function, document_structure
 from cpwmodels.networks import network
+from cpwmodels.recommending import recommend
 from cpwmodels.sizing import size
-from cpwmodels.structures import CoupledShort, Gap, Line, Open, Pair, Short
+from cpwmodels.structures import STRUCTURES, CoupledShort, Gap, Line, Open, Pair, Short
 
 __version__ = VERSION
 __all__ = [
@@ -33,6 +35,12 @@ __all__ = [
     "calc",
     "models",
     "network",
+    "recommend",
     "size",
     "solve",
 ]
+
+for _kind in STRUCTURES.values():
+    document_structure(_kind)
+for _function in (audit, calc, models, network, recommend, size, solve):
+    document_function(_function)

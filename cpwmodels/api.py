@@ -32,6 +32,11 @@ def models(structure: str) -> list[str]:
     return list(model_formulas(structure))
 
 
+def models_for(structure: Structure) -> list[str]:
+    """The models that bear on this design: one that is about a film, say, needs a film."""
+    return models(structure.name)
+
+
 def model_formula(structure: str, model: str) -> Formula:
     known = model_formulas(structure)
     if not known:
@@ -52,7 +57,9 @@ def evaluate(structure: Structure[V], model: str) -> tuple[V, Notes]:
     if ignored := ignored_inputs(structure, model):
         notes.add(IgnoredInputWarning, True, f"{model} ignores {', '.join(ignored)}")
     values = entry.evaluate(notes, arguments_for(entry, structure))
-    return broadcast_result(values, structure.shape), notes
+    return broadcast_result(values, structure.shape)._at(
+        structure.frequency, lossy=values._lossy
+    ), notes
 
 
 def arguments_for(entry: Formula, structure: Structure) -> dict[str, Any]:
@@ -79,7 +86,11 @@ def calc(structure: Structure[V], model: str = BEST) -> V:
 
 
 def solve(structure: Structure[V], *, tolerance: float | None = None) -> "Solution[V]":
-    """Solve the fields of one geometry. `tolerance` is relative, and defaults to the solver's.
+    """Solve the fields of one geometry, refining until every value is within `tolerance`.
+
+    `tolerance` is relative, and defaults to the solver's own. The result has `values` in SI units,
+    a relative `uncertainty` for each, and the `method`. An input that no solver can model is an
+    InputError. The manual's page on solvers gives their equations, limits and sources.
 
     >>> from cpwmodels import Line
     >>> solution = solve(Line(strip=200e-6, slot=21e-6, er=3.75))

@@ -8,6 +8,7 @@ _RATIO, _ANGLE = Rule("", holes=True), Rule("rad", holes=True)
 _ARGUMENTS = {
     "length": Quantity(LENGTH, "length along the line"),
     "reference": Quantity(IMPEDANCE, "impedance of the ports"),
+    "angle": Quantity(Rule("rad", 1e-9, 1e9, "a positive angle"), "electrical length"),
     "depth": Quantity(THICKNESS, "distance down to the image"),
     "modulus": Quantity(FRACTION, "the modulus k of the elliptic integrals"),
     "corrected": Quantity(FLAG, "apply the source's empirical factor"),

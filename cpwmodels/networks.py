@@ -6,11 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from cpwmodels.api import BEST, calc, model_formula
+from cpwmodels.api import BEST, evaluate, model_formula
 from cpwmodels.circuits import Distributed, Lumped, Mode, Series
 from cpwmodels.constants import C0
-from cpwmodels.errors import InputError
+from cpwmodels.errors import InputError, ModelWarning, NoAnswerWarning, RangeWarning
+from cpwmodels.formulas.notes import Notes
+from cpwmodels.io.units import percent
 from cpwmodels.quantities import QUANTITIES, check_value
+from cpwmodels.recommending import Recommendation, by_formula, by_quick_solver, why_not_covered
 from cpwmodels.structures import Structure
 
 if TYPE_CHECKING:
@@ -31,11 +34,15 @@ def network(
     structure: Structure,
     frequencies: Any,
     *,
-    model: str = BEST,
+    model: str | None = None,
     length: float | None = None,
     reference: float = 50.0,
 ) -> "skrf.Network":
-    """S-parameters against `reference` ohms. A line or pair needs its `length` in metres.
+    """A structure's equivalent circuit over `frequencies`, in Hz, as a scikit-rf Network.
+
+    `model` is a formula. By default it is the one to trust: `best` where a survey covers the whole
+    sweep, and otherwise the solver, unless that must solve each frequency anew. The network's
+    `comments` give the model, its uncertainty and the reference planes.
 
     >>> from cpwmodels import Short
     >>> short = network(Short(strip=20e-6, slot=15e-6), [10e9], model="beilenhoff")
@@ -54,12 +61,8 @@ def network(
     if length is not None:
         check_value("length", length)
 
-    dispersive = "frequency" in model_formula(structure.name, model).arguments
-    swept = replace(structure, frequency=sweep) if dispersive else structure
-    values = calc(swept, model).as_dict()
-    missing = [name for name, value in values.items() if np.isnan(value).any()]
-    if missing:
-        raise InputError(f"{model} gives no {', '.join(missing)} here, so there is no network")
+    values, origin, notes = _values(structure, sweep, model)
+    notes.warn()
     jw, circuit = 2j * np.pi * sweep, structure.circuit
     if isinstance(circuit, Lumped):
         scattering = _of_ladder(circuit, values, jw, reference)
@@ -70,8 +73,46 @@ def network(
         s=scattering,
         z0=reference,
         name=structure.name,
-        comments=f"cpwmodels {structure.name}, model {model}. {structure.circuit.planes}",
+        comments=f"cpwmodels {structure.name}, {origin}. {structure.circuit.planes}",
     )
+
+
+def _values(
+    structure: Structure, sweep: Any, model: str | None
+) -> tuple[dict[str, Any], str, Notes]:
+    """The circuit's values, a line on where they come from, and what to warn of."""
+    formula = model or BEST
+    dispersive = "frequency" in model_formula(structure.name, formula).arguments
+    swept = replace(structure, frequency=sweep) if dispersive else structure
+    answer, notes = evaluate(swept, formula)
+    found = by_formula(swept) if formula == BEST else None
+    if not (found or model):
+        if dispersive:
+            found = Recommendation(None, "the solver would take too long over a sweep")
+        else:
+            found = by_quick_solver(structure)
+        if found.values:
+            answer, notes = found.values, Notes()
+            for message in found.warnings:
+                notes.add(ModelWarning, True, message)
+        else:
+            reason = f"{why_not_covered(swept)}, and {found.reason}"
+            notes.add(RangeWarning, True, f"this network has no error figure: {reason}")
+    values = answer.as_dict()
+    if missing := [name for name, value in values.items() if np.isnan(value).any()]:
+        causes = [
+            note.rest.lstrip(": ") for note in notes.found if note.category is NoAnswerWarning
+        ]
+        cause = f": {causes[0]}" if causes else ""
+        raise InputError(
+            f"{formula} gives no {', '.join(missing)} here, so there is no network{cause}"
+        )
+    if not (found and found.model):
+        return values, f"model {formula}, with no error figure", notes
+    bounds = ", ".join(
+        f"{n} +/-{percent(found.uncertainty[n])}" for n, v in values.items() if np.any(v)
+    )
+    return values, f"model {found.model}{'' if dispersive else ', quasi-static'}: {bounds}", notes
 
 
 def _of_ladder(circuit: Lumped, values: dict[str, Any], jw: np.ndarray, z: float) -> np.ndarray:

@@ -1,21 +1,35 @@
 """The command line: parse, call, print. Exit status 0 is fine, 1 a failed check, 2 bad input."""
 
 import argparse
+import difflib
 import importlib
 import pkgutil
-import re
 import sys
 from collections.abc import Sequence
 
 from cpwmodels.cli.console import exit_status
+from cpwmodels.cli.options import flag
+from cpwmodels.cli.words import tidy
+from cpwmodels.constants import VERSION
+from cpwmodels.errors import InputError
+from cpwmodels.structures import INPUTS
+
+_FIRST_STEPS = """For a command's flags: cpwmodels calc line --help
+
+example:
+  cpwmodels calc line --strip 0.35mm --slot 0.15mm --height 1.6mm --er 4.4"""
 
 
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="cpwmodels",
         description="Coplanar waveguide formulas, each measured against field solutions.",
+        epilog=_FIRST_STEPS,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
     )
-    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    parser.add_argument("--version", action="version", version=f"cpwmodels {VERSION}")
+    parser.set_defaults(run=lambda _: parser.print_help())
+    commands = parser.add_subparsers(metavar="COMMAND")
     # A module here with `register` is a command. It imports its heavy work only when it runs.
     for found in pkgutil.iter_modules(__path__):
         module = importlib.import_module(f"{__name__}.{found.name}")
@@ -24,19 +38,12 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _attach_negative_values(words: Sequence[str]) -> list[str]:
-    """argparse reads -20um as an option. Attached to its flag, it gets the right error."""
-    joined: list[str] = []
-    for word in words:
-        if joined and re.fullmatch(r"--[\w-]+", joined[-1]) and re.match(r"-[\d.]", word):
-            joined[-1] += f"={word}"
-        else:
-            joined.append(word)
-    return joined
-
-
-def _run(argv: Sequence[str]) -> int | None:
-    arguments = build_parser().parse_args(_attach_negative_values(argv))
+def _run(words: Sequence[str]) -> int | None:
+    arguments, unknown = build_parser().parse_known_args(tidy(words))
+    if unknown:
+        close = difflib.get_close_matches(unknown[0], list(map(flag, INPUTS)), 1, 0.75)
+        hint = f"; did you mean {close[0]}?" if close and close[0] != unknown[0] else ""
+        raise InputError(f"unrecognized arguments: {' '.join(unknown):.200}{hint}")
     return arguments.run(arguments)
 
 

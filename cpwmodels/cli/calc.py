@@ -1,84 +1,110 @@
-"""`cpwmodels calc`: every formula for a structure, side by side."""
+"""`cpwmodels calc`: the recommended answer, and every formula beside it."""
 
 import argparse
 from math import nan
 from pathlib import Path
 from typing import Any
 
-from cpwmodels.api import BEST, ignored_inputs, models
+from cpwmodels.api import models, models_for
 from cpwmodels.cli import options
 from cpwmodels.cli.batch import run_table
-from cpwmodels.cli.output import Result, model_result, print_json, print_result_warnings
-from cpwmodels.cli.solve import solver_result
+from cpwmodels.cli.output import (
+    Result,
+    format_result,
+    model_result,
+    print_json,
+    print_result_warnings,
+    trusted_result,
+)
 from cpwmodels.errors import InputError
-from cpwmodels.io.paths import BASELINE
 from cpwmodels.io.tables import format_columns
 from cpwmodels.io.units import percent
 from cpwmodels.quantities import format_quantity
+from cpwmodels.recommending import SOLVER, Recommendation, by_formula, by_solver, choose
 from cpwmodels.structures import Structure
-from cpwmodels.validation.gate import read_baseline, surveyed_worst
 
 
 def register(commands: Any) -> None:
-    parser = options.add_command(commands, "calc", "evaluate the closed-form models", run)
+    summary = "give the answer to trust, and every formula beside it"
+    parser = options.add_command(commands, "calc", summary, run)
     options.add_structure(parser)
     parser.add_argument("--model", help="one model, such as best; all of them by default")
     parser.add_argument("--check", action="store_true", help="solve too, and give each one's error")
     parser.add_argument("--json", action="store_true", help="print JSON, in SI units")
     parser.add_argument("--table", type=Path, metavar="FILE", help="a CSV with a geometry per row")
+    parser.add_argument("--encoding", metavar="NAME", help="the table's, such as cp1251")
     parser.add_argument("--out", type=Path, metavar="FILE", help="where --table writes its CSV")
 
 
 def run(arguments: argparse.Namespace) -> int:
-    names = [arguments.model] if arguments.model else models(arguments.structure)
+    asked = [arguments.model] if arguments.model else None
     if arguments.table:
         if arguments.json or arguments.check:
             raise InputError("--table writes CSV, and does not go with --json or --check")
-        return run_table(arguments, names)
-    if arguments.out:
-        raise InputError("--out goes with --table")
+        return run_table(arguments, asked or models(arguments.structure))
+    if arguments.out or arguments.encoding:
+        raise InputError(f"{'--out' if arguments.out else '--encoding'} goes with --table")
     structure = options.structure_from(arguments)
-    results = [model_result(structure, name) for name in names]
-    if arguments.check:
-        solved, _ = solver_result(structure)
-        for result in results:
-            result["errors"] = {
-                name: value / solved["values"][name] - 1 if solved["values"].get(name) else nan
-                for name, value in result["values"].items()
-            }
-        results.append(solved)
-    if arguments.json:
-        print_json(structure, results)
+    results = [model_result(structure, name) for name in asked or models_for(structure)]
+    solved = by_solver(structure) if arguments.check else None
+    if asked and arguments.json and not solved:
+        # A program that names one model gets one result, so the solver's is not added.
+        found = by_formula(structure) or Recommendation(None, "")
     else:
-        _print_table(structure, results)
+        found = choose(structure, solved)
+    answer = trusted_result(found)
+    for result in results:
+        if solved:
+            result["errors"] = _distances(result, trusted_result(solved))
+        if result["model"] == found.model:
+            result["uncertainty"] = found.uncertainty
+        elif found.model:
+            result["distance"] = _distances(result, answer)
+    if solved or found.model == SOLVER:
+        results.append(trusted_result(solved or found))
+    if arguments.json:
+        listed = found.model in [result["model"] for result in results]
+        print_json(structure, results, recommended=found.model if listed else None)
+    else:
+        _print(structure, found, results, checked=bool(solved))
     return 0
 
 
-def _print_table(structure: Structure, results: list[Result]) -> None:
-    baseline, unused = read_baseline(BASELINE), ignored_inputs(structure, BEST)
-    names = list(dict.fromkeys(name for result in results for name in result["values"]))
-    rows = [["model", *(name.replace("attenuation_", "") for name in names), "surveyed worst"]]
-    for result in results:
-        label = result["model"] + " *" * (result["model"] == BEST and not unused)
-        worst = surveyed_worst(baseline, structure.name, result["model"])
-        rows.append([label, *(_cell(result, name) for name in names), percent(worst)])
-    print(format_columns(rows), end="\n\n")
-    if any(result["model"] == BEST for result in results):
-        print(f"best ignores {', '.join(unused)}: try `solve`" if unused else "* recommended")
-    print(
-        "surveyed worst: the largest quasi-static error over the dossier's domain for this "
-        "structure"
-    )
-    if "errors" in results[0]:
-        print("in brackets: the error against the solver, at this geometry")
-    if "attenuation" in names and "conductivity" not in structure.given():
+def _distances(result: Result, reference: Result) -> dict[str, float]:
+    truth = reference["values"]
+    return {n: v / truth[n] - 1 if truth.get(n) else nan for n, v in result["values"].items()}
+
+
+def _print(
+    structure: Structure, found: Recommendation, results: list[Result], *, checked: bool
+) -> None:
+    print(f"recommended: {found.model or 'nothing'}")
+    if found.model:
+        print(format_result(trusted_result(found)))
+    print(f"{found.reason[0].upper()}{found.reason[1:]}.")
+    others = [result for result in results if checked or result["model"] != found.model]
+    if others:
+        stored = structure.values.__dataclass_fields__
+        names = [name for name in stored if any(name in result["values"] for result in others)]
+        header = ["model", *(name.replace("attenuation_", "") for name in names)]
+        rows = [[result["model"], *(_cell(result, name) for name in names)] for result in others]
+        print("", format_columns([header, *rows]), "", sep="\n")
+        if checked:
+            print("in brackets: the error against the solver, at this geometry")
+        elif found.model:
+            print("in brackets: the distance from the recommended answer")
+        else:
+            print("we have no error figure for these answers")
+    if structure.frequency and not {"conductivity", "penetration_depth"} & set(structure.given()):
         print("the metal is taken as perfect: give --conductivity and --thickness for its loss")
-    print_result_warnings(results)
+    unlisted = found.model not in [result["model"] for result in results]
+    print_result_warnings([trusted_result(found)] * unlisted + results)
 
 
 def _cell(result: Result, name: str) -> str:
     text = format_quantity(name, result["values"].get(name, nan))
-    if name in result.get("uncertainty", ()):
+    if result["model"] == SOLVER and result["values"].get(name):
         return f"{text} ±{percent(result['uncertainty'][name])}"
-    error = percent(result.get("errors", {}).get(name, nan), signed=True)
+    apart = result.get("errors") or result.get("distance") or {}
+    error = percent(apart.get(name, nan), signed=True)
     return text if error == "—" else f"{text} ({error})"

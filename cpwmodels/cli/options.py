@@ -1,24 +1,33 @@
-"""The flags that describe a structure, shared by the commands."""
+"""The flags that describe a structure, shared by the commands. They come from the declarations."""
 
 import argparse
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from math import inf
 from typing import Any
 
+from cpwmodels.declarations import Quantity
 from cpwmodels.errors import InputError
 from cpwmodels.quantities import parse_quantity
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure, check_names
+
+_METAVARS = {"m": "LENGTH", "Hz": "F", "Ω": "OHMS"}
+_OTHER_NAMES = {
+    other: (kind.name, implied)
+    for kind in STRUCTURES.values()
+    for other, implied in kind.other_names.items()
+}
 
 
 def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def quantity(name: str) -> Callable[[str], float]:
-    """An argparse type that reads the named quantity with its unit."""
+def quantity(name: str, bare: str | None = None) -> Callable[[str], float]:
+    """An argparse type that reads the named quantity with its unit, or else in `bare`."""
 
     def parse(text: str) -> float:
         try:
-            return parse_quantity(name, text)
+            return parse_quantity(name, text, bare)
         except InputError as error:
             raise argparse.ArgumentTypeError(str(error)) from None
 
@@ -26,25 +35,86 @@ def quantity(name: str) -> Callable[[str], float]:
 
 
 def add_command(commands: Any, name: str, summary: str, run: Callable) -> argparse.ArgumentParser:
-    parser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+    parser = commands.add_parser(
+        name,
+        help=summary,
+        description=summary,
+        allow_abbrev=False,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
     parser.set_defaults(run=run)
     return parser
 
 
-def add_structure(parser: argparse.ArgumentParser, kinds: Iterable[str] = STRUCTURES) -> None:
-    parser.add_argument("structure", choices=list(kinds))
-    add_inputs(parser)
+def _flags_of(inputs: Mapping[str, str]) -> str:
+    return " ".join(f"{flag(name)} {value}".strip() for name, value in inputs.items())
 
 
-def add_inputs(parser: argparse.ArgumentParser, names: Iterable[str] = INPUTS) -> None:
-    group = parser.add_argument_group("geometry and materials")
-    for name in names:
-        if INPUTS[name].is_flag:
-            group.add_argument(
-                flag(name), action="store_true", default=None, help=INPUTS[name].help
-            )
-        else:
-            group.add_argument(flag(name), type=quantity(name), metavar="X", help=INPUTS[name].help)
+def add_structure(
+    parser: argparse.ArgumentParser,
+    kinds: Iterable[str] = STRUCTURES,
+    example: Callable[[type[Structure]], Mapping[str, str]] = lambda kind: kind.example,
+) -> None:
+    """The structure's name and all the inputs. Once it is named, the help shows only its own."""
+    actions, names = add_inputs(parser), list(kinds)
+
+    def narrow_help(name: str) -> None:
+        kind = STRUCTURES[name]
+        for input_name, action in actions.items():
+            own = kind.inputs().get(input_name)
+            action.help = _help(own) if own else argparse.SUPPRESS
+        chooser.help = argparse.SUPPRESS
+        parser.usage = f"%(prog)s {name} [flags]"
+        parser.description = f"{parser.description}\n\n{(kind.__doc__ or '').splitlines()[0]}"
+        parser.epilog = f"example:\n  {parser.prog} {name} {_flags_of(example(kind))}"
+
+    class Choose(argparse.Action):
+        def __call__(self, _: Any, chosen: Any, typed: Any, __: Any = None) -> None:
+            name, implied = _OTHER_NAMES.get(typed.lower(), (typed.lower().replace("_", "-"), {}))
+            if name not in names:
+                raise argparse.ArgumentError(
+                    self, f"{typed!r:.40} is not one of {', '.join(names)}"
+                )
+            vars(chosen).update(implied, structure=name)
+            narrow_help(name)
+
+    chooser = parser.add_argument("structure", action=Choose, help=", ".join(names))
+    parser.usage = "%(prog)s STRUCTURE [flags]"
+    parser.epilog = f"For one structure's flags and an example: {parser.prog} {names[0]} --help"
+
+
+def _help(declared: Quantity) -> str:
+    values = f", as in {declared.example}" * bool(declared.example)
+    if declared.words:
+        values = f", in {declared.unit} or by name: {', '.join(declared.words)}"
+    if declared.required:
+        ending = "; needed"
+    elif declared.is_flag or declared.default is None:
+        ending = ""
+    else:
+        ending = (
+            f"; {'infinite' if declared.default == inf else f'{declared.default:g}'} by default"
+        )
+    return (declared.help + values + ending).replace("%", "%%")
+
+
+def add_inputs(
+    parser: argparse.ArgumentParser, names: Iterable[str] = INPUTS
+) -> dict[str, argparse.Action]:
+    inputs = [INPUTS[name] for name in names]
+    groups = {
+        title: parser.add_argument_group(title) for title in dict.fromkeys(q.group for q in inputs)
+    }
+    actions = {}
+    for declared in inputs:
+        how: dict[str, Any] = {"action": "store_true", "default": None}
+        if not declared.is_flag:
+            how = {"type": quantity(declared.name), "metavar": _METAVARS.get(declared.unit, "X")}
+        flags = map(flag, (declared.name, *declared.spellings))
+        actions[declared.name] = groups[declared.group].add_argument(
+            *flags, help=_help(declared), **how
+        )
+    return actions
 
 
 def given_inputs(arguments: argparse.Namespace) -> dict[str, Any]:

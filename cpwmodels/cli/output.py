@@ -6,33 +6,67 @@ from collections.abc import Iterable
 from math import isfinite
 from typing import Any
 
-from cpwmodels.api import calc
-from cpwmodels.errors import collected_warnings
+from cpwmodels.api import evaluate
+from cpwmodels.io.tables import format_columns
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import format_quantity
+from cpwmodels.recommending import Recommendation, by_solver
 from cpwmodels.structures import Structure
 
 Result = dict[str, Any]
 
 
 def model_result(structure: Structure, model: str) -> Result:
-    with collected_warnings() as warnings:
-        values = calc(structure, model).as_dict()
-    return {"model": model, "values": values, "warnings": warnings}
+    values, notes = evaluate(structure, model)
+    warnings = list(dict.fromkeys(map(str, notes.found)))
+    return {"model": model, "values": values.reported(), "warnings": warnings}
 
 
-def print_json(structure: Structure, results: list[Result]) -> None:
+def trusted_result(found: Recommendation) -> Result:
+    """A result that has an uncertainty."""
+    values = found.values.reported() if found.values else {}
+    result = {"model": found.model, "values": values, "warnings": found.warnings}
+    return result | {"uncertainty": found.uncertainty}
+
+
+def solver_result(structure: Structure) -> tuple[Result, str]:
+    """The result, and the method that gave it."""
+    found = by_solver(structure)
+    return trusted_result(found), found.reason
+
+
+def format_result(result: Result, digits: int = 4) -> str:
+    """A value to a line, each with its uncertainty if it has one."""
+    errors = {name: f"±{percent(size)}" for name, size in result.get("uncertainty", {}).items()}
+    return format_columns(
+        [
+            [name, format_quantity(name, value, digits), errors.get(name, "") if value else ""]
+            for name, value in result["values"].items()
+        ]
+    )
+
+
+def print_json(structure: Structure, results: list[Result], **further: Any) -> None:
     def plain(item: Any) -> Any:
         if isinstance(item, dict):
             return {key: plain(value) for key, value in item.items()}
+        if isinstance(item, list):
+            return list(map(plain, item))
         return None if isinstance(item, float) and not isfinite(item) else item
 
-    document = {"structure": structure.name, "inputs": structure.given()}
-    print(json.dumps(document | {"results": list(map(plain, results))}, allow_nan=False))
+    document = {"structure": structure.name, "inputs": structure.given(), "results": results}
+    print(json.dumps(plain(document | further), allow_nan=False))
 
 
 def print_result_warnings(results: Iterable[Result]) -> None:
+    """A warning that several models share is printed once."""
+    models: dict[str, list[str]] = {}
     for result in results:
         for message in result["warnings"]:
-            print(f"warning, {result['model']}: {message}")
+            shared = message.replace(f"{result['model']} ignores", "ignores")
+            models.setdefault(shared, []).append(result["model"])
+    for message, names in models.items():
+        print(f"warning, {', '.join(names)}: {message}")
 
 
 def print_warnings(messages: Iterable[str]) -> None:

@@ -1,28 +1,52 @@
 """`cpwmodels size`: the dimension that gives a wanted impedance."""
 
 import argparse
+from math import tau
 from typing import Any
 
 from cpwmodels.api import BEST
 from cpwmodels.cli import options
-from cpwmodels.cli.output import model_result, print_json, print_result_warnings
-from cpwmodels.errors import collected_warnings
-from cpwmodels.io.tables import format_columns
-from cpwmodels.quantities import format_quantity
-from cpwmodels.sizing import DIMENSIONS, TARGETS, size
-from cpwmodels.structures import STRUCTURES, check_names
+from cpwmodels.cli.output import (
+    format_result,
+    model_result,
+    print_json,
+    print_result_warnings,
+    trusted_result,
+)
+from cpwmodels.errors import InputError, collected_warnings
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import check_value, format_quantity
+from cpwmodels.recommending import SOLVER, Recommendation, by_formula, by_quick_solver, by_solver
+from cpwmodels.sizing import DIMENSIONS, TARGETS, sized
+from cpwmodels.structures import STRUCTURES, Structure, check_names
 
 _IMPEDANCES = [name for names in TARGETS.values() for name in names]
+# The mode whose impedance is sized is the one whose angle is meant.
+_WAVELENGTHS = {"z0": "wavelength"} | {
+    name: f"wavelength_{mode}"
+    for mode, names in (("odd", ("z_odd", "z_diff")), ("even", ("z_even", "z_common")))
+    for name in names
+}
+
+
+def _example(kind: type[Structure]) -> dict[str, str]:
+    known = {name: value for name, value in kind.example.items() if name != "strip"}
+    return {"for": "strip", TARGETS[kind.name][0]: "50" if kind.name == "line" else "100"} | known
 
 
 def register(commands: Any) -> None:
     parser = options.add_command(commands, "size", "find the dimension for an impedance", run)
-    options.add_structure(parser, TARGETS)
+    options.add_structure(parser, TARGETS, _example)
     parser.add_argument("--for", dest="dimension", choices=DIMENSIONS, required=True)
     target = parser.add_mutually_exclusive_group(required=True)
     for name in _IMPEDANCES:
         target.add_argument(options.flag(name), type=options.quantity(name), metavar="OHMS")
-    parser.add_argument("--model", default=BEST, help="best by default")
+    parser.add_argument(
+        "--angle",
+        type=options.quantity("angle", "deg"),
+        help="also give the length for this electrical angle, as in 90deg; needs --frequency",
+    )
+    parser.add_argument("--model", help="a formula, or solver; by default the one to trust")
     parser.add_argument("--json", action="store_true", help="print JSON, in SI units")
 
 
@@ -30,13 +54,43 @@ def run(arguments: argparse.Namespace) -> None:
     kind: Any = STRUCTURES[arguments.structure]
     dimension, inputs = arguments.dimension, options.given_inputs(arguments)
     check_names(kind, [*inputs, dimension], options.flag)
-    inputs |= {n: getattr(arguments, n) for n in _IMPEDANCES if getattr(arguments, n) is not None}
-    with collected_warnings():  # The result below repeats them.
-        found = size(kind, dimension, model=arguments.model, **inputs)
-    result = model_result(found, arguments.model)
+    if arguments.angle is not None:
+        check_value("angle", arguments.angle)
+        if "frequency" not in inputs:
+            raise InputError("--angle needs --frequency")
+    target = next(name for name in _IMPEDANCES if getattr(arguments, name) is not None)
+    inputs[target] = getattr(arguments, target)
+    with collected_warnings():  # The results below repeat them.
+        found, model = sized(kind, dimension, arguments.model, inputs)
+    solved = by_solver(found) if model == SOLVER else by_quick_solver(found)
+    trusted = {SOLVER: solved, BEST: by_formula(found)}.get(model)
+    result = trusted_result(trusted) if trusted else model_result(found, model)
+    checks = [trusted_result(solved)] if solved.model else []
+    wavelength = _WAVELENGTHS[target]
+    length = (
+        {"length": arguments.angle / tau * result["values"][wavelength]} if arguments.angle else {}
+    )
     if arguments.json:
-        print_json(found, [result])
+        recommended, check = model if trusted else None, next(iter(checks), None)
+        print_json(found, [result], recommended=recommended, solver=check, **length)
         return
-    values = {dimension: getattr(found, dimension), **result["values"]}
-    print(format_columns([[name, format_quantity(name, value)] for name, value in values.items()]))
-    print_result_warnings([result])
+    errors = result.get("uncertainty", {})
+    shown = {
+        "values": {dimension: getattr(found, dimension)} | length | result["values"],
+        "uncertainty": errors | ({"length": errors[wavelength]} if length and errors else {}),
+    }
+    print(format_result(shown), _verdict(model, solved, target, inputs[target]), sep="\n\n")
+    print_result_warnings([result] if model == SOLVER else [result, *checks])
+
+
+def _verdict(model: str, solved: Recommendation, target: str, wanted: float) -> str:
+    """What the solver makes of the result."""
+    if model == SOLVER:
+        return f"Sized by the solver: {solved.reason}."
+    if not solved.values:
+        return f"Sized by {model}, and not checked: {solved.reason}."
+    value, error = getattr(solved.values, target), percent(solved.uncertainty[target])
+    return (
+        f"Sized by {model}. The solver gives {target} {format_quantity(target, value)} ±{error}, "
+        f"{percent(value / wanted - 1, signed=True)} from the target."
+    )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import reduce
+from math import inf
 from typing import Any
 
 import numpy as np
@@ -43,11 +44,29 @@ class Domain:
 
     def contains(self, inputs: Any) -> Any:
         """Where the inputs lie inside: a structure's `vars`, or a frame of points."""
+        return reduce(np.logical_and, self._conditions(inputs).values())
+
+    def faults(self, inputs: Any) -> list[str]:
+        """What lies outside, in a few words each."""
+        return [fault for fault, met in self._conditions(inputs).items() if not np.all(met)]
+
+    def _conditions(self, inputs: Any) -> dict[str, Any]:
         declared = self.kind.inputs()
         columns = {n: np.asarray(np.nan if inputs[n] is None else inputs[n]) for n in declared}
         with np.errstate(all="ignore"):
             values = {name: measure(columns, name) for name in self.bounds}
-            inside = [lies_between(values[name], *bound) for name, bound in self.bounds.items()]
-            admitted = self.admits(values)
-        left_out = [q.is_default(columns[n]) for n, q in declared.items() if n not in self.inputs]
-        return reduce(np.logical_and, [*inside, *left_out, admitted])
+            conditions = {
+                _beyond(name, *bound): lies_between(values[name], *bound)
+                for name, bound in self.bounds.items()
+            }
+            conditions[f"anything but{self.proviso.lstrip(',;')}"] = self.admits(values)
+        listed = self.inputs
+        return conditions | {
+            n: q.is_default(columns[n]) for n, q in declared.items() if n not in listed
+        }
+
+
+def _beyond(name: str, low: Any, high: Any) -> str:
+    if isinstance(low, bool):
+        return f"not {name}" if low else name
+    return f"{name} below {low:.3g}" if high == inf else f"{name} outside {low:.3g} to {high:.3g}"

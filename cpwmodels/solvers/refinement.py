@@ -41,13 +41,14 @@ class Solution(Generic[V]):
 class Method:
     """A way to solve a structure. It is used only if `inputs` lists all that were given.
 
-    It `needs` one of them, such as a frequency. A `slow` one takes over a few seconds.
+    It `needs` one of them, such as a frequency. `slow` says whether a solve would take over a
+    few seconds.
     """
 
     inputs: frozenset[str]
     solve: Callable[[Any, float | None], Solution]
     needs: str | None = None
-    slow: bool = False
+    slow: Callable[[Any], bool] = lambda _: False
 
 
 @dataclass(frozen=True)

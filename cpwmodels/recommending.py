@@ -1,0 +1,145 @@
+"""The answer that we stand behind for one design, with an error bar that applies to it.
+
+That is `best` where one of its surveys covers every input, and otherwise the solver.
+"""
+
+import warnings
+from dataclasses import dataclass, field
+from math import nan
+from typing import Any, Generic
+
+import numpy as np
+
+from cpwmodels.api import BEST, evaluate, model_formula, solve
+from cpwmodels.errors import AccuracyWarning, InputError, ModelWarning, collected_warnings
+from cpwmodels.formulas.coefficients import BOUNDS
+from cpwmodels.formulas.domains import Domain
+from cpwmodels.io.notebook import html_table
+from cpwmodels.io.units import percent
+from cpwmodels.structures import Structure, V
+from cpwmodels.uncertainty import with_derived
+from cpwmodels.values import Values
+
+SOLVER = "solver"
+# Each is a fixed multiple of the other, and so has its relative error.
+_TWINS = {"z_diff": "z_odd", "z_common": "z_even"}
+
+
+@dataclass(frozen=True)
+class Recommendation(Generic[V]):
+    """`model` is "best" or "solver"; or None, and then there are no `values`.
+
+    `uncertainty` is relative, for each value. `reason` says what it rests on, or why there is none.
+    """
+
+    model: str | None
+    reason: str
+    values: V | None = None
+    uncertainty: dict[str, float] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+    def _repr_html_(self) -> str:
+        rows = self.values._rows() if self.values else []
+        shown = [[n, f"{value} ±{percent(self.uncertainty[n])}", text] for n, value, text in rows]
+        return html_table([*shown, ["model", self.model or "none", self.reason]])
+
+
+def _domains(structure: Structure) -> tuple[Domain, ...]:
+    return model_formula(structure.name, BEST).card.domains
+
+
+def surveyed_bounds(structure: Structure, values: Values) -> dict[str, Any]:
+    """The relative bound on each of `best`'s values, element by element.
+
+    It is NaN throughout an element unless one survey covers all of its inputs and values.
+    """
+    stored = values.as_dict()
+    least = {name: np.full(structure.shape, nan) for name in stored}
+    for domain in _domains(structure):
+        covered, bounds = _covered(domain, structure, stored), BOUNDS[domain.name]
+        for name, found in least.items():
+            np.fmin(found, bounds.get(_TWINS.get(name, name), 0.0), found, where=covered)
+    return with_derived(values, least)
+
+
+def _covered(domain: Domain, structure: Structure, stored: dict[str, Any]) -> Any:
+    """A value that the survey leaves out must be nothing, as a perfect metal's loss is."""
+    covered = domain.contains(vars(structure))
+    for name, value in stored.items():
+        surveyed = _TWINS.get(name, name) in BOUNDS[domain.name]
+        covered = covered & (np.isfinite(value) if surveyed else np.equal(value, 0))
+    return covered
+
+
+def why_not_covered(structure: Structure) -> str:
+    """What keeps a design, or a sweep, out of the nearest survey."""
+    faults = [domain.faults(vars(structure)) for domain in _domains(structure)]
+    nearest = min(faults, key=len, default=[])
+    return f"no survey of {BEST} covers {' with '.join(nearest) or 'every value of this design'}"
+
+
+def by_formula(structure: Structure[V]) -> Recommendation[V] | None:
+    """`best`, if a survey covers the design. For a sweep, a bound is the largest along it."""
+    values, notes = evaluate(structure, BEST)
+    bounds = {name: float(np.max(b)) for name, b in surveyed_bounds(structure, values).items()}
+    if np.isnan(list(bounds.values())).any():
+        return None
+    covering = [d for d in _domains(structure) if np.any(_covered(d, structure, values.as_dict()))]
+    nearest = min(covering, key=lambda domain: max(BOUNDS[domain.name].values()))
+    reason = f"the bounds are those of its survey over {nearest.wording}"
+    return Recommendation(BEST, reason, values, bounds, list(dict.fromkeys(map(str, notes.found))))
+
+
+def by_solver(structure: Structure[V]) -> Recommendation[V]:
+    """The solver's answer. It raises InputError for what the solver cannot model."""
+    with collected_warnings() as messages:
+        solution = solve(structure)
+    errors = with_derived(solution.values, solution.uncertainty)
+    uncertainty = {name: float(error) for name, error in errors.items()}
+    return Recommendation(SOLVER, solution.method, solution.values, uncertainty, messages)
+
+
+def by_quick_solver(structure: Structure[V]) -> Recommendation[V]:
+    """The solver's answer if that takes only a few seconds; or else none, and why."""
+    from cpwmodels.solvers.dispatch import method_for  # Slow to import.
+
+    try:
+        if method_for(structure).slow(structure):
+            return Recommendation(None, "the solver would take over a few seconds: use `solve`")
+        return by_solver(structure)
+    except InputError as error:
+        return Recommendation(None, str(error))
+
+
+def choose(structure: Structure[V], solved: Recommendation[V] | None = None) -> Recommendation[V]:
+    """As `recommend`, without warning. `solved` saves solving again."""
+    if structure.shape:
+        raise InputError("a recommendation is for one geometry at a time, not arrays")
+    if found := by_formula(structure):
+        return found
+    found = solved or by_quick_solver(structure)
+    joint = ", so this is by " if found.model else ", and "
+    reason = why_not_covered(structure) + joint + found.reason
+    return Recommendation(found.model, reason, found.values, found.uncertainty, found.warnings)
+
+
+def recommend(structure: Structure[V]) -> Recommendation[V]:
+    """The answer to trust for one geometry, with a relative `uncertainty` for each value.
+
+    It is `best` where one of its surveys covers every input that was given, with that survey's
+    bounds. Elsewhere it is the field solver. If that cannot model the design, or would take over
+    a few seconds, it warns, and `model` and `values` are None. `reason` says which case it is.
+
+    >>> from cpwmodels import Short
+    >>> found = recommend(Short(strip=20e-6, slot=15e-6))
+    >>> found.model, round(found.values.extension * 1e6, 1), found.uncertainty["extension"] < 0.01
+    ('best', 8.7, True)
+    >>> recommend(Short(strip=1e-6, slot=100e-6)).model
+    'solver'
+    """
+    found = choose(structure)
+    for message in found.warnings:
+        warnings.warn(message, ModelWarning, stacklevel=2)
+    if found.model is None:
+        warnings.warn(f"nothing is recommended: {found.reason}", AccuracyWarning, stacklevel=2)
+    return found

@@ -1,0 +1,24 @@
+"""Carry the uncertainty of stored values on to the values that are derived from them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from cpwmodels.values import Values
+
+
+def with_derived(values: Values, uncertainty: Mapping[str, Any]) -> dict[str, Any]:
+    """A relative uncertainty for every reported value. The stored values' effects are added."""
+    stored = values.as_dict()
+    derived = {name: value for name, value in values.reported().items() if name not in stored}
+    found: dict[str, Any] = dict.fromkeys(derived, 0.0)
+    with np.errstate(all="ignore"):
+        for name, value in stored.items() if derived else ():
+            moved = replace(values, **{name: value * (1 + uncertainty[name])})
+            moved = moved._at(values._frequency, lossy=values._lossy)
+            for other, centre in derived.items():
+                ratio = np.divide(getattr(moved, other), centre)
+                found[other] = found[other] + np.maximum(ratio, 1 / ratio) - 1
+    return {name: uncertainty[name] for name in stored} | found
