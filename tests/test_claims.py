@@ -5,7 +5,9 @@ import pytest
 from pytest import approx
 
 from cpwmodels import Line, calc
-from cpwmodels.validation.verdicts import Claim, Judgement, better, within
+from cpwmodels.validation.statistics import better
+from cpwmodels.validation.trials import within
+from cpwmodels.validation.verdicts import Claim, Judgement, Trials
 
 
 def rows(errors, margin=0.02):
@@ -31,16 +33,16 @@ def test_the_counterexample_is_one_that_really_fails():
     assert within(0.2, "", rows([0.4, 0.3], [0.3, 0.01])).worst.error == 0.3
 
 
-def test_better_compares_sizes_point_by_point():
+def test_better_compares_typical_sizes():
     assert better("", rows([0.1, -0.1]), rows([0.3, 0.3])).verdict == "holds"
-    assert better("", rows([0.1, -0.4]), rows([0.3, 0.3])).verdict == "fails"
+    assert better("", rows([0.4, -0.4]), rows([0.3, 0.3])).verdict == "fails"
     assert better("", rows([-0.3]), rows([0.31])).verdict == "undecided"
 
 
 def test_a_claim_takes_its_worst_trial_and_an_empty_trial_is_a_fault():
-    claim = Claim(key="", source="", page="", statement="")
+    claim = Claim(key="", source="", section="1", page="", statement="")
     holds, fails = within(0.2, "", rows([0.0])), within(0.2, "", rows([0.5]))
-    assert [Judgement(claim, t).verdict for t in ([holds], [holds, fails], [])] == [
+    assert [Judgement(claim, Trials(printed=t)).verdict for t in ([holds], [holds, fails], [])] == [
         "holds",
         "fails",
         "not testable",
@@ -51,20 +53,20 @@ def test_a_claim_takes_its_worst_trial_and_an_empty_trial_is_a_fault():
 
 def test_table_1_is_undecided_at_88_ohms_as_its_reference_is_rounded(study):
     judgement = next(j for j in study.judgements if j.claim.key == "getsinger-at-low-impedance")
-    table = judgement.trials[0]
+    table = judgement.trials.printed[0]
     assert (table.verdict, len(table.rows)) == ("undecided", 8)
     assert (table.worst.error, table.worst.margin) == approx((0.21, 0.03), abs=0.005)
 
 
 def test_getsinger_is_tried_at_90_ohms_itself_and_fails_there(study):
     judgement = next(j for j in study.judgements if j.claim.key == "getsinger-at-low-impedance")
-    worst = judgement.trials[1].worst
+    worst = judgement.trials.stated[0].worst
     assert calc(Line(strip=worst.strip, slot=worst.slot, er=9.7)).z0 == approx(90)
     assert (judgement.verdict, worst.error) == ("fails", approx(0.235, abs=0.005))
 
 
 def test_an_untestable_claim_says_what_is_missing(study):
-    assert all(bool(j.trials) != bool(j.claim.missing) for j in study.judgements)
+    assert all(bool(list(j.trials)) != bool(j.claim.missing) for j in study.judgements)
 
 
 def test_every_swept_figure_has_references(study):

@@ -1,128 +1,129 @@
-"""A claim, the trials that test it, and the verdict that follows from them."""
+"""A claim, and its two verdicts: does it replicate, and does it generalise?"""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from math import inf
+from itertools import chain
 from typing import Any
 
-import numpy as np
-import pandas as pd
+from cpwmodels.validation.trials import FAILS, HOLDS, NOT_TESTABLE, UNDECIDED, Trial
 
-from cpwmodels.io.units import percent
-from cpwmodels.quantities import QUANTITIES, describe
-from cpwmodels.references.points import structure_of
-from cpwmodels.validation.metrics import first_largest
-
-HOLDS, UNDECIDED, FAILS, NOT_TESTABLE = "holds", "undecided", "fails", "not testable"
-
-
-@dataclass(frozen=True)
-class Trial:
-    """Rows whose `error` should lie from `low` to `high`, give or take their `margin`.
-
-    A row that the formula cannot answer counts against the claim.
-    """
-
-    title: str
-    rows: pd.DataFrame
-    low: float
-    high: float
-    measure: str = "error"
-
-    def __post_init__(self) -> None:
-        if self.rows.empty:
-            raise ValueError(f"the trial {self.title!r} has no points")
-
-    @cached_property
-    def _excess(self) -> np.ndarray:
-        error = self.rows.error.to_numpy()
-        return np.nan_to_num(np.maximum(error - self.high, self.low - error), nan=inf)
-
-    @property
-    def verdict(self) -> str:
-        margin = self.rows.margin.fillna(0).to_numpy()
-        if (self._excess > margin).any():
-            return FAILS
-        return HOLDS if (self._excess + margin <= 0).all() else UNDECIDED
-
-    @property
-    def share(self) -> float:
-        """Of the points, the share at which the claim holds."""
-        return float(np.mean(self._excess <= 0))
-
-    @property
-    def unanswered(self) -> int:
-        return int(np.isinf(self._excess).sum())
-
-    @cached_property
-    def worst(self) -> pd.Series:
-        """The counterexample, or the point that comes closest to being one."""
-        beyond = self._excess - (self.rows.margin.to_numpy() if self.verdict == FAILS else 0)
-        return self.rows.iloc[first_largest(np.where(np.isinf(self._excess), -inf, beyond))]
-
-    @property
-    def where(self) -> str:
-        return f"{QUANTITIES[self.worst.quantity].label} at {describe(structure_of(self.worst))}"
-
-    @property
-    def bound(self) -> str:
-        if self.low == -self.high:
-            return f"within ±{percent(self.high)}"
-        return (
-            f"at most {percent(self.high)}" if self.low == -inf else f"at least {percent(self.low)}"
-        )
+__all__ = [
+    "FAILS",
+    "HOLDS",
+    "NOT_TESTABLE",
+    "UNDECIDED",
+    "VERDICTS",
+    "Claim",
+    "Erratum",
+    "Judgement",
+]
+VERDICTS = (FAILS, UNDECIDED, HOLDS, NOT_TESTABLE)  # A question takes the first of its trials'.
 
 
-def within(bound: float, title: str, rows: pd.DataFrame, measure: str = "error") -> Trial:
-    return Trial(title, rows, -bound, bound, measure)
+@dataclass(frozen=True, kw_only=True)
+class Trials:
+    """On the geometries that the source prints, over the domain that it states, and beyond."""
 
+    printed: Sequence[Trial] = ()
+    stated: Sequence[Trial] = ()
+    beyond: Sequence[Trial] = ()
 
-def better(title: str, first: pd.DataFrame, second: pd.DataFrame) -> Trial:
-    """Is the first model's error the smaller at every point? No answer is the largest error."""
-    lead = first.error.abs() - second.error.abs().fillna(1.0)
-    same_side = np.sign(first.error) == np.sign(second.error)
-    mine, other = first.margin, second.margin.fillna(0)
-    margin = np.where(same_side, (mine - other).abs(), mine + other)
-    rows = first.assign(error=lead, margin=margin)
-    return Trial(title, rows, -inf, 0.0, "its error less the other's")
+    def __iter__(self) -> Iterator[Trial]:
+        return chain(self.printed, self.stated, self.beyond)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """`in_words` marks a claim with no number, so that its bound is a choice of ours.
+    """What an author wrote, in words that he would accept.
 
-    A `headline` is the claim's place on the dossier's first screen, counted from one.
+    `domain` is where he says that it holds, if he does. `reason` explains a bound that is not his
+    own number. `figures` are the exhibits that it stands beside, and `page` is its structure.
+    A `headline` is its place on the dossier's first screen, counted from one.
+    With no `section`, it is a question of ours that no source answers: it can have only limits.
     """
 
     key: str
     source: str
-    page: str
+    section: str
     statement: str
-    in_words: bool = False
-    headline: int = 0
+    page: str
+    figures: Sequence[str] = ()
+    provisos: Sequence[str] = ()
+    domain: str = ""
+    reason: str = ""
     note: str = ""
     missing: str = ""
-    test: Callable[[], Sequence[Trial]] = list
+    headline: int = 0
+    test: Callable[[], Trials] = Trials
+
+    @property
+    def ours(self) -> bool:
+        return not self.section
 
 
 @dataclass(frozen=True)
 class Judgement:
     claim: Claim
-    trials: Sequence[Trial]
+    trials: Trials
+
+    def __post_init__(self) -> None:
+        claim, titles = self.claim, [trial.title for trial in self.trials]
+        if self.trials.stated and not claim.domain:
+            raise ValueError(f"{claim.key} states no domain, so a survey can only find its limits")
+        if claim.ours and (self.trials.printed or claim.domain):
+            raise ValueError(f"{claim.key} cites no section, so it can have only limits")
+        if len(set(titles)) < len(titles):
+            raise ValueError(f"{claim.key} has two trials of one title")
+
+    @property
+    def replicates(self) -> str:
+        return _verdict_of(self.trials.printed)
+
+    @property
+    def generalises(self) -> str | None:
+        return _verdict_of(self.trials.stated) if self.claim.domain else None
 
     @property
     def verdict(self) -> str:
-        verdicts = {trial.verdict for trial in self.trials}
-        return next((v for v in (FAILS, UNDECIDED, HOLDS) if v in verdicts), NOT_TESTABLE)
+        """The less favourable of the two, for counting each claim once."""
+        return _verdict_of([*self.trials.printed, *self.trials.stated])
+
+    @property
+    def limits(self) -> list[str]:
+        """What we find where the author claimed nothing, a sentence each."""
+        return [_sentence(trial) for trial in self.trials.beyond]
 
     @property
     def telling(self) -> list[Trial]:
-        """Of many trials, the first with each verdict: they start with the paper's geometries."""
-        if len(self.trials) <= 2:
-            return list(self.trials)
-        firsts = {trial.verdict: trial for trial in reversed(self.trials)}
-        return [trial for trial in self.trials if trial is firsts[trial.verdict]]
+        """For each question, the trial that settles it: of several, the furthest out."""
+        return [
+            max((t for t in trials if t.verdict == _verdict_of(trials)), key=lambda t: t.excess)
+            for trials in (self.trials.printed, self.trials.stated)
+            if trials
+        ]
+
+    @property
+    def summary(self) -> str:
+        """The numbers behind the verdicts, in a sentence or two."""
+        return " ".join(map(_sentence, self.telling)) or self.claim.missing or self.limits[0]
+
+    def gate_entries(self) -> dict[str, dict[str, Any]]:
+        """By the baseline's section. A limit has a number and no verdict."""
+        key = f"claim/{self.claim.key}"
+        verdicts = {"replicates": self.replicates, "generalises": self.generalises}
+        verdicts |= {t.title: t.verdict for t in (*self.trials.printed, *self.trials.stated)}
+        return {
+            "verdicts": {f"{key}/{name}": verdict for name, verdict in verdicts.items() if verdict},
+            "errors": {f"{key}/{trial.title}/result": trial.value for trial in self.trials},
+        }
+
+
+def _verdict_of(trials: Sequence[Trial]) -> str:
+    return min((trial.verdict for trial in trials), key=VERDICTS.index, default=NOT_TESTABLE)
+
+
+def _sentence(trial: Trial) -> str:
+    return f"{trial.title}: {'; '.join(filter(None, (trial.result, trial.doubt)))}."
 
 
 @dataclass(frozen=True)
@@ -134,18 +135,16 @@ class Erratum:
     evidence: str
 
 
-Test = Callable[[], Sequence[Trial]]
+Test = Callable[[], Trials]
 
 
-def claim(source: str, page: str, statement: str, **details: Any) -> Callable[[Test], Claim]:
+def claim(source: str, section: str, statement: str, **details: Any) -> Callable[[Test], Claim]:
     """Make a claim of its test, whose name becomes the claim's key."""
 
     def of_test(test: Test) -> Claim:
         key = test.__name__.replace("_", "-")
-        return Claim(key=key, source=source, page=page, statement=statement, test=test, **details)
+        return Claim(
+            key=key, source=source, section=section, statement=statement, test=test, **details
+        )
 
     return of_test
-
-
-def untestable(key: str, source: str, page: str, statement: str, missing: str) -> Claim:
-    return Claim(key=key, source=source, page=page, statement=statement, missing=missing)

@@ -8,7 +8,8 @@ from cpwmodels.quantities import format_quantity
 from cpwmodels.references.selection import between, figure_references, surveyed
 from cpwmodels.references.stated import stated
 from cpwmodels.validation.metrics import score_model, score_values
-from cpwmodels.validation.verdicts import Trial, claim, untestable, within
+from cpwmodels.validation.trials import Trial, within
+from cpwmodels.validation.verdicts import Claim, Trials, claim
 from reproductions.dib2005.bounds import acceptable
 
 DIB = stated("dib2005")
@@ -21,14 +22,15 @@ def _gevorgian(number: int, quantity: str) -> pd.DataFrame:
 
 @claim(
     "Dib",
-    "gap",
+    "§4",
     f"Gevorgian's gap is good in Fig. 10 below {format_quantity('gap', DIB['gevorgian_gap'])}.",
-    in_words=True,
+    page="gap",
+    figures=["dib2005/fig10"],
     note="The figure's least gap is lost, so ours may be smaller than his.",
     headline=4,
 )
-def gevorgian_for_small_gaps() -> list[Trial]:
-    return [
+def gevorgian_for_small_gaps() -> Trials:
+    trials = [
         within(
             acceptable(), title, between(_gevorgian(10, quantity), "gap", 0, DIB["gevorgian_gap"])
         )
@@ -37,52 +39,63 @@ def gevorgian_for_small_gaps() -> list[Trial]:
             ("Shunt capacitance", "c_shunt"),
         )
     ]
+    return Trials(printed=trials[:2], beyond=trials[2:])
 
 
 @claim(
     "Dib",
-    "gap",
+    "§4",
     "Gevorgian's series capacitance is almost double the true one in Figs 11 and 12.",
-    in_words=True,
+    page="gap",
+    figures=["dib2005/fig11", "dib2005/fig12"],
     note="The figures' ranges of gap are lost, so these are ours.",
 )
-def gevorgian_doubles() -> list[Trial]:
+def gevorgian_doubles() -> Trials:
     def trial(number: int) -> Trial:
         rows = _gevorgian(number, "c_series")
         halved = score_values(rows, rows.predicted / DIB["gevorgian_factor"])
         return within(acceptable(), f"Fig. {number}", halved, "departure from double")
 
-    return [trial(11), trial(12)]
+    trials = [trial(11), trial(12)]
+    return Trials(printed=trials[:2], beyond=trials[2:])
 
 
 @claim(
     "Dib",
-    "gap",
+    "§4",
     "Gevorgian's shunt capacitance agrees in Fig. 11.",
-    in_words=True,
+    page="gap",
+    figures=["dib2005/fig11"],
     note="The figure's range of gap is lost, so this is ours.",
 )
-def gevorgian_shunt_agrees() -> list[Trial]:
-    return [within(acceptable(), "Fig. 11", _gevorgian(11, "c_shunt"))]
+def gevorgian_shunt_agrees() -> Trials:
+    trials = [within(acceptable(), "Fig. 11", _gevorgian(11, "c_shunt"))]
+    return Trials(printed=trials[:1], beyond=trials[1:])
 
 
 @claim(
     "Dib",
-    "gap",
+    "§4",
     "Even on a thick substrate, Gevorgian's series capacitance is sometimes far off.",
-    in_words=True,
+    page="gap",
+    figures=["dib2005/fig12"],
 )
-def gevorgian_sometimes_far_off() -> list[Trial]:
+def gevorgian_sometimes_far_off() -> Trials:
     rows = score_model("gevorgian", between(surveyed("gap", quantity="c_series"), "height/D", inf))
     worst = rows.assign(error=rows.error.abs()).nlargest(1, "error")
-    return [Trial("The worst point on a half-space", worst, acceptable(), inf, "size of the error")]
+    trials = [
+        Trial("The worst point on a half-space", worst, acceptable(), inf, "size of the error")
+    ]
+    return Trials(printed=trials[:1], beyond=trials[1:])
 
 
-variational_gap = untestable(
-    "variational-gap",
-    "Dib",
-    "gap",
-    "The variational gap of Dib's reference 25 matches full-wave results, and beats Gevorgian's.",
-    "The expressions are not printed. Our aperture solver stands in for them in the figures, "
+variational_gap = Claim(
+    key="variational-gap",
+    source="Dib",
+    section="§4",
+    page="gap",
+    figures=["dib2005/fig10"],
+    statement="The variational gap of Dib's reference 25 matches full-wave results, and beats Gevorgian's.",
+    missing="The expressions are not printed. Our aperture solver stands in for them in the figures, "
     "and cannot be its own reference.",
 )

@@ -12,7 +12,8 @@ from cpwmodels.references.stated import stated
 from cpwmodels.sizing import size
 from cpwmodels.structures import Line, Short, line_of
 from cpwmodels.validation.metrics import predict, score_model
-from cpwmodels.validation.verdicts import Trial, claim, within
+from cpwmodels.validation.trials import within
+from cpwmodels.validation.verdicts import Trials, claim
 from reproductions.dib2005.bounds import acceptable
 
 DIB = stated("dib2005")
@@ -22,35 +23,44 @@ _ALUMINA = _TABLE.er.iloc[0]
 
 @claim(
     "Dib",
-    "short",
+    "§2",
     f"Getsinger's short is within {percent(DIB['getsinger_bound'])} in Figs 2–4.",
-    note="The figures' frequency and thickness ranges are lost, so these are ours. On a narrower "
-    "range of frequency than ours the claim may hold: Fig. 2 shows where the error passes the "
-    "bound, and the solvers' page how far openEMS is from our other methods.",
+    page="short",
+    figures=["dib2005/fig02", "dib2005/fig03", "dib2005/fig04"],
+    note=(
+        "The figures' frequency and thickness ranges are lost, so these are ours. On a narrower "
+        "range of frequency than ours the claim may hold: Fig. 2 shows where the error passes the "
+        "bound, and the solvers' page how far openEMS is from our other methods."
+    ),
     headline=2,
 )
-def getsinger_in_figures() -> list[Trial]:
+def getsinger_in_figures() -> Trials:
     bound = DIB["getsinger_bound"]
     full_wave = figure_references("dib2005", 2, origin="tool")
-    return [
+    trials = [
         within(bound, "Figs 3 and 4", score_model("getsinger", figure_references("dib2005", 3, 4))),
         within(
             bound, "Fig. 2, quasi-static", score_model("getsinger", figure_references("dib2005", 2))
         ),
         within(bound, "Fig. 2, against openEMS", score_model("getsinger", full_wave)),
     ]
+    return Trials(printed=trials[:3], beyond=trials[3:])
 
 
 @claim(
     "Dib",
-    "short",
+    "§2",
     f"Getsinger's short is very good below {DIB['getsinger_z0']:g} Ω.",
-    in_words=True,
-    note=f"The survey's impedances are those on Table 1's substrate, εr = {_ALUMINA:g}. "
-    "One line is solved at the stated impedance itself.",
+    page="short",
+    figures=["dib2005/table1"],
+    domain="the stated domain",
+    note=(
+        f"The survey's impedances are those on Table 1's substrate, εr = {_ALUMINA:g}. "
+        "One line is solved at the stated impedance itself."
+    ),
     headline=3,
 )
-def getsinger_at_low_impedance() -> list[Trial]:
+def getsinger_at_low_impedance() -> Trials:
     table = _TABLE[_TABLE.label == "full-wave"]
     printed_z0 = partner(table, _TABLE[_TABLE.quantity == "z0"], "strip", "slot").value
     survey = surveyed("short", "short-scattered", quantity="extension")
@@ -61,9 +71,10 @@ def getsinger_at_low_impedance() -> list[Trial]:
             [survey[z0 < DIB["getsinger_z0"]], _at_highest_impedance(survey.head(1))]
         ),
     }
-    return [
+    trials = [
         within(acceptable(), title, score_model("getsinger", rows)) for title, rows in cases.items()
     ]
+    return Trials(printed=trials[:1], stated=trials[1:])
 
 
 def _at_highest_impedance(row: pd.DataFrame) -> pd.DataFrame:
@@ -78,14 +89,15 @@ def _at_highest_impedance(row: pd.DataFrame) -> pd.DataFrame:
 
 @claim(
     "Dib",
-    "short",
+    "§2, §6",
     "Getsinger's short also serves thick metal.",
-    in_words=True,
+    page="short",
+    figures=["dib2005/fig04"],
     note="He sets no limit on the thickness. The survey goes well beyond his figures.",
 )
-def getsinger_with_thick_metal() -> list[Trial]:
+def getsinger_with_thick_metal() -> Trials:
     own, survey = figure_references("dib2005", 3, 4), surveyed("short-thick")
-    return [
+    trials = [
         within(acceptable(), "Figs 3 and 4", score_model("getsinger", own[own.thickness > 0])),
         within(
             acceptable(),
@@ -93,3 +105,4 @@ def getsinger_with_thick_metal() -> list[Trial]:
             score_model("getsinger", survey[survey.thickness > 0]),
         ),
     ]
+    return Trials(printed=trials[:1], beyond=trials[1:])

@@ -9,7 +9,8 @@ from cpwmodels.api import solve
 from cpwmodels.constants import ETA0
 from cpwmodels.references.points import points, structure_of
 from cpwmodels.validation.metrics import score_model, score_values
-from cpwmodels.validation.verdicts import Trial, claim, within
+from cpwmodels.validation.trials import within
+from cpwmodels.validation.verdicts import Trials, claim
 from reproductions.dib2005.bounds import acceptable
 
 _SOURCE = "The edge-coupled thread"
@@ -27,33 +28,55 @@ def _solved(rows: pd.DataFrame, **changes: object) -> pd.DataFrame:
     return rows.assign(value=value, uncertainty=value * rows.quantity.map(solution.uncertainty))
 
 
-@claim(_SOURCE, "pair", "The hand calculation follows Simons' formulas correctly.", in_words=True)
-def hand_calculation() -> list[Trial]:
+@claim(
+    _SOURCE,
+    "the answer",
+    "The hand calculation follows Simons' formulas correctly.",
+    page="pair",
+    figures=["edge-coupled/hand_calculation"],
+)
+def hand_calculation() -> Trials:
     rows = score_model("simons", _printed("hand calculation", "z_odd", "z_diff"))
-    return [
+    trials = [
         within(acceptable(), "With its 120π", score_values(rows, rows.predicted * 120 * pi / ETA0))
     ]
-
-
-@claim(_SOURCE, "pair", "For thin metal, LineCalc is very close to the formula.", in_words=True)
-def linecalc_agrees() -> list[Trial]:
-    rows = score_model("simons", _printed("LineCalc, thin", "z_odd", "z_even"))
-    return [within(acceptable(), "Both modes", rows)]
-
-
-@claim(_SOURCE, "pair", "atlc is reasonably close to Si6000.", in_words=True)
-def atlc_agrees() -> list[Trial]:
-    rows = score_values(_printed("Si6000", "z_diff"), _printed("atlc", "z_diff").value.to_numpy())
-    return [within(acceptable(), "The thread's run", rows)]
+    return Trials(printed=trials[:1], beyond=trials[1:])
 
 
 @claim(
     _SOURCE,
-    "pair",
-    "The copper's thickness explains the pair's step from the formula to Si6000.",
-    in_words=True,
+    "the answer",
+    "For thin metal, LineCalc is very close to the formula.",
+    page="pair",
+    figures=["edge-coupled/answer"],
 )
-def thickness_explains() -> list[Trial]:
+def linecalc_agrees() -> Trials:
+    rows = score_model("simons", _printed("LineCalc, thin", "z_odd", "z_even"))
+    trials = [within(acceptable(), "Both modes", rows)]
+    return Trials(printed=trials[:1], beyond=trials[1:])
+
+
+@claim(
+    _SOURCE,
+    "the question",
+    "atlc is reasonably close to Si6000.",
+    page="pair",
+    figures=["edge-coupled/atlc"],
+)
+def atlc_agrees() -> Trials:
+    rows = score_values(_printed("Si6000", "z_diff"), _printed("atlc", "z_diff").value.to_numpy())
+    trials = [within(acceptable(), "The thread's run", rows)]
+    return Trials(printed=trials[:1], beyond=trials[1:])
+
+
+@claim(
+    _SOURCE,
+    "the answer",
+    "The copper's thickness explains the pair's step from the formula to Si6000.",
+    page="pair",
+    figures=["edge-coupled/answer"],
+)
+def thickness_explains() -> Trials:
     si6000 = _printed("Si6000", "z_diff")
     step = si6000.value - _printed("hand calculation", "z_diff").value.item()
     thick, thin = _solved(si6000), _solved(si6000, thickness=0.0)
@@ -61,11 +84,21 @@ def thickness_explains() -> list[Trial]:
         error=1 - (thick.value - thin.value) / step,
         margin=(thick.uncertainty + thin.uncertainty) / step.abs(),
     )
-    return [within(acceptable(), "The thread's board", rows, "share of the step left unexplained")]
+    trials = [
+        within(acceptable(), "The thread's board", rows, "share of the step left unexplained")
+    ]
+    return Trials(printed=trials[:1], beyond=trials[1:])
 
 
-@claim(_SOURCE, "pair", "The backing has only a small effect on this pair.", in_words=True)
-def backing_hardly_matters() -> list[Trial]:
+@claim(
+    _SOURCE,
+    "a comment",
+    "The backing has only a small effect on this pair.",
+    page="pair",
+    figures=["edge-coupled/answer"],
+)
+def backing_hardly_matters() -> Trials:
     rows = _printed("atlc", "z_odd", "z_even")
     change = score_values(_solved(rows), _solved(rows, backed=False).value)
-    return [within(acceptable(), "Both modes", change, "change without the backing")]
+    trials = [within(acceptable(), "Both modes", change, "change without the backing")]
+    return Trials(printed=trials[:1], beyond=trials[1:])

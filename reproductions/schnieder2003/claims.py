@@ -14,7 +14,9 @@ from cpwmodels.references.stated import caption, stated
 from cpwmodels.solvers.frequency import full_wave
 from cpwmodels.structures import Line
 from cpwmodels.validation.metrics import predict, score_model, score_values
-from cpwmodels.validation.verdicts import Trial, better, claim, untestable, within
+from cpwmodels.validation.statistics import better
+from cpwmodels.validation.trials import Trial, within
+from cpwmodels.validation.verdicts import Claim, Trials, claim
 from reproductions.dib2005.bounds import acceptable
 from reproductions.schnieder2003.curves import half_space_attenuation
 
@@ -39,14 +41,18 @@ def _dispersion(model: str, survey: str) -> pd.DataFrame:
 
 @claim(
     "Schnieder",
-    "line",
+    "§V",
     f"Schnieder's dispersion, eq. 4, is within {percent(PAPER['dispersion_bound'])} on a variety "
     "of lines.",
-    note="He does not say which lines. In the surveys the formula starts from the true static "
-    "value, and the frequency stays below his own limits.",
+    page="line",
+    figures=["schnieder2003/fig06"],
+    note=(
+        "He does not say which lines. In the surveys the formula starts from the true static "
+        "value, and the frequency stays below his own limits."
+    ),
     headline=7,
 )
-def dispersion_accuracy() -> list[Trial]:
+def dispersion_accuracy() -> Trials:
     backed = _dispersion("schnieder", "line-backed-wave")
     cases = {
         "Fig. 6": score_model("schnieder", figure_references("schnieder2003", 6)),
@@ -56,24 +62,27 @@ def dispersion_accuracy() -> list[Trial]:
         "Backed, every surveyed height": backed,
         "On a half-space": _dispersion("schnieder", "line-half-space-wave"),
     }
-    return [within(PAPER["dispersion_bound"], title, rows) for title, rows in cases.items()]
+    trials = [within(PAPER["dispersion_bound"], title, rows) for title, rows in cases.items()]
+    return Trials(printed=trials[:1], beyond=trials[1:])
 
 
 @claim(
     "Today's calculators",
-    "line",
+    "",
     "Frankel's formula gives the effective permittivity at a frequency.",
+    page="line",
+    figures=["schnieder2003/fig06"],
     note="The calculators state no bound. The formula starts from the true static value.",
-    in_words=True,
 )
-def frankel_accuracy() -> list[Trial]:
-    return [
+def frankel_accuracy() -> Trials:
+    trials = [
         within(acceptable(), title, _dispersion("ghione-naldi", survey))
         for title, survey in (
             ("A bare substrate", "line-slab-wave"),
             ("Backed", "line-backed-wave"),
         )
     ]
+    return Trials(printed=trials[:0], beyond=trials[0:])
 
 
 def _leaking_below_limit() -> pd.DataFrame:
@@ -88,12 +97,13 @@ def _leaking_below_limit() -> pd.DataFrame:
 
 @claim(
     "Schnieder",
-    "line",
+    "§III-D, §V",
     f"Radiation loss rises as f to the power {PAPER['power_law']:g}.",
-    in_words=True,
+    page="line",
+    figures=["schnieder2003/fig07"],
     note=_OUR_RANGE,
 )
-def fifth_power_law() -> list[Trial]:
+def fifth_power_law() -> Trials:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
         steps = with_ratio(rows, rows, rows.shift()).dropna(subset="error")
         per_step = PAPER["power_law"] * np.log(rows.frequency).diff().dropna()
@@ -103,14 +113,21 @@ def fifth_power_law() -> list[Trial]:
         )
         return within(acceptable(), title, exponents, "error in the local exponent")
 
-    return [
+    trials = [
         trial("Fig. 7, backed", _leaking_below_limit()),
         trial("Fig. 8, half-space", figure_references("schnieder2003", 8)),
     ]
+    return Trials(printed=trials[:2], beyond=trials[2:])
 
 
-@claim("Schnieder", "line", "A backed line starts to leak at fg2, eq. 17.", in_words=True)
-def leakage_starts_at_fg2() -> list[Trial]:
+@claim(
+    "Schnieder",
+    "§IV",
+    "A backed line starts to leak at fg2, eq. 17.",
+    page="line",
+    figures=["schnieder2003/fig07"],
+)
+def leakage_starts_at_fg2() -> Trials:
     def onset(height: float) -> pd.Series:
         """The middle of the step in which the full-wave mode first leaks."""
         guess = float(leakage_onset(height=height, er=_LINE.er))
@@ -125,7 +142,7 @@ def leakage_starts_at_fg2() -> list[Trial]:
 
     heights = (float(_LINE.height), PAPER["fig09_height"], PAPER["fig08_height"])
     rows = pd.DataFrame(map(onset, heights)).reset_index(drop=True)
-    return [
+    trials = [
         within(
             acceptable(),
             "His line on his three heights",
@@ -133,36 +150,44 @@ def leakage_starts_at_fg2() -> list[Trial]:
             "error in the onset",
         )
     ]
+    return Trials(printed=trials[:1], beyond=trials[1:])
 
 
 @claim(
     "Schnieder",
-    "line",
+    "§V",
     "Schnieder's finite-substrate loss, eq. 23, is good up to fg(h).",
-    in_words=True,
+    page="line",
+    figures=["schnieder2003/fig07"],
 )
-def slab_radiation_accuracy() -> list[Trial]:
-    return [within(acceptable(), "Fig. 7", score_model("schnieder", _leaking_below_limit()))]
+def slab_radiation_accuracy() -> Trials:
+    trials = [within(acceptable(), "Fig. 7", score_model("schnieder", _leaking_below_limit()))]
+    return Trials(printed=trials[:1], beyond=trials[1:])
 
 
 @claim(
     "Schnieder",
-    "radiation",
+    "§V",
     f"A factor of {PAPER['correction']:g} improves Schnieder's half-space loss, eq. 16.",
+    page="radiation",
+    figures=["schnieder2003/fig08"],
     note=_OUR_RANGE,
 )
-def correction_helps() -> list[Trial]:
+def correction_helps() -> Trials:
     rows = figure_references("schnieder2003", 8)
     corrected, plain = (
         score_model(partial(half_space_attenuation, corrected=c), rows) for c in (True, False)
     )
-    return [better("Fig. 8", corrected, plain)]
+    trials = [better("Fig. 8", corrected, plain)]
+    return Trials(printed=trials[:1], beyond=trials[1:])
 
 
-electrooptic_agreement = untestable(
-    "electrooptic-agreement",
-    "Schnieder",
-    "line",
-    "Schnieder's model matches electro-optic measurements.",
-    "The measured points appear only in the paper's Fig. 9, which we do not have.",
+electrooptic_agreement = Claim(
+    key="electrooptic-agreement",
+    source="Schnieder",
+    section="§V",
+    page="line",
+    figures=["schnieder2003/fig09"],
+    statement="Schnieder's model matches electro-optic measurements.",
+    missing="The measured points appear only in the paper's Fig. 9, which we do not have.",
 )
