@@ -1,6 +1,7 @@
 """Try a claim, with margins that include what our references leave unexplained."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 
 from cpwmodels.validation.sources import sources
@@ -27,5 +28,6 @@ def _widened(trials: Sequence[Trial]) -> list[Trial]:
 
 
 def judge(claim: Claim) -> Judgement:
-    trials = claim.test()
-    return Judgement(claim, Trials(**{name: _widened(of) for name, of in vars(trials).items()}))
+    trials = Trials(**{name: _widened(of) for name, of in vars(claim.test()).items()})
+    # Without its test, which cannot be pickled, the judgement can leave a worker process.
+    return Judgement(replace(claim, test=Trials), trials)

@@ -107,13 +107,23 @@ class Judgement:
         """The numbers behind the verdicts, in a sentence or two."""
         return " ".join(map(_sentence, self.telling)) or self.claim.missing or self.limits[0]
 
+    def as_json(self) -> dict[str, Any]:
+        cited = {name: getattr(self.claim, name) for name in ("key", "source", "section")}
+        return cited | {
+            "statement": self.claim.statement,
+            "replicates": self.replicates,
+            "generalises": self.generalises,
+            "summary": self.summary,
+            "limits": self.limits,
+        }
+
     def gate_entries(self) -> dict[str, dict[str, Any]]:
         """By the baseline's section. A limit has a number and no verdict."""
         key = f"claim/{self.claim.key}"
         verdicts = {"replicates": self.replicates, "generalises": self.generalises}
         verdicts |= {t.title: t.verdict for t in (*self.trials.printed, *self.trials.stated)}
         return {
-            "verdicts": {f"{key}/{name}": verdict for name, verdict in verdicts.items() if verdict},
+            "verdicts": {key: self.verdict} | {f"{key}/{n}": v for n, v in verdicts.items() if v},
             "errors": {f"{key}/{trial.title}/result": trial.value for trial in self.trials},
         }
 

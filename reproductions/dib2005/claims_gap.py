@@ -95,7 +95,7 @@ variational_gap = Claim(
     section="§4",
     page="gap",
     figures=["dib2005/fig10"],
-    statement="The variational gap of Dib's reference 25 matches full-wave results, and beats Gevorgian's.",
-    missing="The expressions are not printed. Our aperture solver stands in for them in the figures, "
+    statement="The variational gap of his reference 25 mostly beats Gevorgian's.",
+    missing="The expressions are not printed. Our aperture solver stands in for them, "
     "and cannot be its own reference.",
 )
