@@ -1,6 +1,5 @@
 """Read text as people save it, and write it so that no reader ever sees half a file."""
 
-import codecs
 import errno
 import os
 import unicodedata
@@ -10,19 +9,18 @@ from pathlib import Path
 from zlib import crc32
 
 from cpwmodels.errors import InputError
+from cpwmodels.io.encodings import decode
 
 LARGEST_FILE = 20_000_000  # bytes
-# UTF-32's little-endian mark begins with UTF-16's, so it goes first.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
-def read_text(path: Path) -> str:
-    """A file's text, from UTF-8, UTF-16, UTF-32 or Windows-1252, with plain line ends."""
+def read_text(path: Path, encoding: str | None = None) -> str:
+    """A file's text, with plain line ends: from `encoding`, any UTF, or Windows-1252."""
+    return read_with_doubts(path, encoding)[0]
+
+
+def read_with_doubts(path: Path, encoding: str | None = None) -> tuple[str, list[str]]:
+    """The same, and what the user should be told of how it was read."""
     try:
         with path.open("rb") as file:
             raw = file.read(LARGEST_FILE + 1)
@@ -32,27 +30,9 @@ def read_text(path: Path) -> str:
         raise InputError(f"{path}: is over the limit of {LARGEST_FILE // 10**6} MB")
     if raw.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError(f"{path}: is a spreadsheet or archive; save it as CSV")
-    for encoding in _likely_encodings(raw):
-        try:
-            text = raw.decode(encoding)
-        except UnicodeDecodeError as error:
-            if encoding == "utf-8" and not raw.decode(errors="ignore").isascii():
-                line = raw.count(b"\n", 0, error.start) + 1
-                raise InputError(f"{path}, line {line}: is not UTF-8; save it as that") from None
-            continue
-        if "\0" not in text:
-            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-            return unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
-    raise InputError(f"{path}: is not a text file; save it as UTF-8")
-
-
-def _likely_encodings(raw: bytes) -> list[str]:
-    for mark, encoding in _MARKS:
-        if raw.startswith(mark):
-            return [encoding]
-    if 0 in raw[:2]:
-        return ["utf-16-be" if raw[0] == 0 else "utf-16-le"]
-    return ["utf-8", "cp1252"]
+    text, doubts = decode(path, raw, encoding)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a")), doubts
 
 
 @contextmanager

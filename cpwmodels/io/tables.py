@@ -1,36 +1,78 @@
 """CSV as spreadsheets save it: any usual separator or decimal mark, titles, empty rows."""
 
-import csv
-import io
 import re
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain, zip_longest
 from pathlib import Path
 from typing import Any
 
 from cpwmodels.errors import InputError
-from cpwmodels.io.files import read_text
+from cpwmodels.io.files import read_with_doubts
+from cpwmodels.io.numbers import NUMBER, decimal_mark, parse_flag, parse_number
+from cpwmodels.io.rows import HEADER_WITHIN, NUMBER_START, Row, split_rows
+from cpwmodels.io.units import is_unit
+from cpwmodels.io.writers import FORMULA_STARTS, format_columns, format_csv
 
-MOST_ROWS = 100_000
-_HEADER_WITHIN = 50  # lines
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?|[-+]?inf(inity)?", re.I | re.A)
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<mark>[., '])\d{3}((?P=mark)\d{3})*(?!\d)")
-_ONE_MARK = re.compile(r"[-+]?\d*([.,])\d+(e[-+]?\d+)?\s*[a-zµμΩ]*", re.I)
+__all__ = [
+    "Row",
+    "Table",
+    "decimal_mark",
+    "format_columns",
+    "format_csv",
+    "parse_flag",
+    "parse_number",
+    "read_table",
+    "split_rows",
+]
+
 _UNIT_IN_HEADER = re.compile(r"([^(\[]*)[(\[]([^)\]]*)[)\]]")
-
-Row = tuple[int, list[str]]
+_MOST_NAMED = 5
 
 
 @dataclass(frozen=True)
 class Table:
-    """Cells as text. `rows` pairs each line number with its cells, by column name."""
+    """Cells as text, by column name. `doubts` say what was left out or assumed in reading."""
 
     path: Path
     titles: dict[str, str]  # each column's name as the file spells it
-    units: dict[str, str]  # from headers such as "strip (um)"
-    rows: list[tuple[int, dict[str, str]]]
-    decimal: str | None
+    units: dict[str, str]  # from headers such as "strip (um)", or from a row under them
+    columns: dict[str, Sequence[str]]
+    lines: Sequence[int]  # where each row begins in the file
+    separator: str
+    known: Collection[str]
+    doubts: list[str]
+
+    @cached_property
+    def rows(self) -> list[tuple[int, dict[str, str]]]:
+        """Each row's line number, and its cells by column name."""
+        rows = zip(self.lines, zip(*self.columns.values(), strict=True), strict=True)
+        return [(line, dict(zip(self.columns, cells, strict=True))) for line, cells in rows]
+
+    @cached_property
+    def decimal(self) -> str | None:
+        numbers = (cells for name, cells in self.columns.items() if name in self.known)
+        return decimal_mark(chain(*numbers), self.separator)
+
+    def renamed(self, names: Mapping[str, str]) -> "Table":
+        def rekeyed(by_name: dict[str, Any]) -> dict[str, Any]:
+            return {names.get(name, name): item for name, item in by_name.items()}
+
+        titles, units, columns = map(rekeyed, (self.titles, self.units, self.columns))
+        return replace(self, titles=titles, units=units, columns=columns)
+
+    def without(self, places: Collection[int], why: str) -> "Table":
+        """The table less the rows at those places, with a doubt that says so."""
+        if not places:
+            return self
+
+        def kept(items: Sequence[Any]) -> list[Any]:
+            return [item for place, item in enumerate(items) if place not in places]
+
+        doubt = f"{name_rows(self.path, [self.lines[p] for p in sorted(places)])}: left out, {why}"
+        columns = {name: kept(cells) for name, cells in self.columns.items()}
+        return replace(self, columns=columns, lines=kept(self.lines), doubts=[*self.doubts, doubt])
 
     def fault(self, line: int, column: str, problem: str) -> InputError:
         return InputError(f"{self.path}, row {line}, column {column}: {problem}")
@@ -41,56 +83,107 @@ class Table:
             raise InputError(f"{self.path}: the header has no column {', '.join(missing)}")
 
 
-def read_table(path: Path, known: Collection[str]) -> Table:
+def name_rows(path: Path, lines: Sequence[int]) -> str:
+    more = f" and {len(lines) - _MOST_NAMED} more" * (len(lines) > _MOST_NAMED)
+    return f"{path}, row{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_MOST_NAMED]))}{more}"
+
+
+def read_table(path: Path, known: Collection[str], encoding: str | None = None) -> Table:
     """The table under the row that names most of the `known` columns."""
-    text = read_text(path)
-    top = "\n".join(text.split("\n", _HEADER_WITHIN)[:_HEADER_WITHIN])
-    score, negative_line, separator = max(
-        (
-            (sum(column_name(cell)[0] in known for cell in cells), -line, separator)
-            for separator in ",;\t|"
-            for line, cells in split_rows(path, top, separator, strict=False)
-        ),
-        default=(0, 0, ","),
-    )
-    if not score:
-        raise InputError(f"{path}: found no header row with columns such as {', '.join(known):.60}")
-    lines = text.split("\n")
-    body = "\n" * (-negative_line - 1) + "\n".join(lines[-negative_line - 1 :])
-    (header_line, header), *rest = split_rows(path, body, separator)
-    names = [column_name(cell)[0] for cell in header]
+    text, doubts = read_with_doubts(path, encoding)
+    top = text.split("\n", HEADER_WITHIN)
+    start, separator = _find_header(path, top[:HEADER_WITHIN], known)
+    body = "\n" * (start - 1) + "\n".join(top[start - 1 :])
+    (_, header), *rows = split_rows(path, body, separator)
+    names, units = map(list, zip(*map(column_name, header), strict=True))
     for name in filter(None, names):
         if names.count(name) > 1:
-            raise InputError(f"{path}, row {header_line}: the column {name} appears twice")
-    rows = []
-    for line, cells in rest:
-        if any(cells[len(names) :]):
+            raise InputError(f"{path}, row {start}: the column {name} appears twice")
+    used = [place for place, name in enumerate(names) if name in known]
+    above = split_rows(path, "\n".join(top[: start - 1]), separator, strict=False)
+    doubts += _doubts_above(path, above, start, used, known)
+    rows = _data_rows(path, rows, header, doubts)
+    if rows and (found := _units_row(rows[0][1], used)):
+        line = rows.pop(0)[0]
+        for place, unit in found.items():
+            if units[place] not in ("", unit):
+                problem = f"is in {unit}, but its header says {units[place]}"
+                raise InputError(f"{path}, row {line}, column {names[place]}: {problem}")
+            units[place] = unit
+    if short := [line for line, cells in rows if len(cells) <= used[-1]]:
+        doubts.append(f"{name_rows(path, short)}: no cell for {names[used[-1]]}, taken as empty")
+
+    columns = {}
+    by_column = zip_longest(names, *[cells for _, cells in rows], fillvalue="")
+    for number, column in enumerate(by_column, start=1):
+        if column[0]:
+            columns[column[0]] = _unguarded(column[1:])
+        elif any(column):
+            doubts.append(f"{path}: column {number} is left out, as it has no name")
+    titles, by_name = (
+        {name: item for name, item in zip(names, items, strict=True) if name}
+        for items in (header, units)
+    )
+    lines = [line for line, _ in rows]
+    return Table(path, titles, by_name, columns, lines, separator, known, doubts)
+
+
+def _named(cells: list[str], known: Collection[str]) -> int:
+    return sum(column_name(cell)[0] in known for cell in cells)
+
+
+def _find_header(path: Path, top: list[str], known: Collection[str]) -> tuple[int, str]:
+    """Its line and its separator. A quotation mark in a title must not hide it."""
+    for text in ("\n".join(top), "\n".join(top).replace('"', "")):
+        score, negative_line, separator = max(
+            (
+                (_named(cells, known), -line, separator)
+                for separator in ",;\t|"
+                for line, cells in split_rows(path, text, separator, strict=False)
+            ),
+            default=(0, 0, ","),
+        )
+        if score:
+            return -negative_line, separator
+    raise InputError(f"{path}: found no header row with columns such as {', '.join(known):.60}")
+
+
+def _doubts_above(
+    path: Path, above: list[Row], start: int, used: list[int], known: Collection[str]
+) -> Iterator[str]:
+    """A title may stand above the header. Data may not, as it would be lost."""
+    for line, cells in above:
+        if cells[0].startswith("#"):
+            continue
+        numeric = [place for place, cell in enumerate(cells) if NUMBER_START.match(cell)]
+        named = _named(cells, known)
+        if not named and len(set(numeric) & set(used)) > max(1, len(used) // 2):
+            raise InputError(f"{path}, row {line}: has data, but the header is in row {start}")
+        if numeric and (named or set(numeric) & set(used) - {0} or NUMBER.fullmatch(cells[0])):
+            yield f"{path}, row {line}: left out, as it stands above the header"
+
+
+def _data_rows(path: Path, rows: list[Row], header: list[str], doubts: list[str]) -> list[Row]:
+    """The rows that are neither comments nor the header again."""
+    kept, skipped, width = [], [], len(header)
+    for row in rows:
+        line, cells = row
+        if len(cells) > width and any(cells[width:]):
             raise InputError(f"{path}, row {line}: has more cells than the header has columns")
-        if cells != header and not (cells[0].startswith("#") and not any(cells[1:])):
-            padded = cells + [""] * len(names)
-            rows.append((line, {n: _unguard(c) for n, c in zip(names, padded, strict=False) if n}))
-    named = [(name, cell) for name, cell in zip(names, header, strict=True) if name]
-    numbers = (cell for _, row in rows for name, cell in row.items() if name in known)
-    units = {name: column_name(cell)[1] for name, cell in named}
-    return Table(path, dict(named), units, rows, decimal_mark(numbers, separator))
+        if cells == header or (cells[0].startswith("#") and not any(cells[1:])):
+            skipped.append(line)
+        else:
+            kept.append(row)
+    if skipped:
+        doubts.append(f"{name_rows(path, skipped)}: left out, as a comment or the header again")
+    return kept
 
 
-def split_rows(path: Path, text: str, separator: str, *, strict: bool = True) -> list[Row]:
-    """The rows that are not empty, each with the number of its first line."""
-    if text.count("\n") > MOST_ROWS + _HEADER_WITHIN:
-        raise InputError(f"{path}: is over the limit of {MOST_ROWS} rows")
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
-    rows, line = [], 1
-    try:
-        for cells in reader:
-            trimmed = [cell.replace("\u200b", "").strip() for cell in cells]
-            if any(trimmed):
-                rows.append((line, trimmed))
-            line = reader.line_num + 1
-    except csv.Error as error:
-        if strict:
-            raise InputError(f"{path}, row {line}: {error}") from None
-    return rows
+def _units_row(cells: list[str], used: list[int]) -> dict[int, str]:
+    """The units by place, if those are all that the row has in the known columns."""
+    texts = {place: cell.strip("()[] ") for place, cell in enumerate(cells) if place in used}
+    units = {place: text for place, text in texts.items() if text not in ("", "-", "–", "—", "1")}
+    return units if all(map(is_unit, units.values())) else {}
 
 
 def column_name(cell: str) -> tuple[str, str]:
@@ -104,70 +197,8 @@ def column_name(cell: str) -> tuple[str, str]:
     return "_".join(name.lower().lstrip("#").replace("-", " ").split()), unit.strip()
 
 
-def decimal_mark(cells: Iterable[str], separator: str) -> str | None:
-    """The decimal mark that a file's unambiguous numbers use, if they agree."""
-    short = (cell for cell in cells if len(cell) < 50)
-    found = [(m[1], bool(_GROUPED.match(c))) for c in short if (m := _ONE_MARK.fullmatch(c))]
-    sure = {mark for mark, could_group in found if not could_group}
-    if len(sure) == 1:
-        return sure.pop()
-    return "," if not sure and separator == ";" and {m for m, _ in found} == {","} else None
-
-
-def parse_number(text: str, decimal: str | None = None) -> float:
-    """A number as typed. 1,234 is refused unless the file's `decimal` mark settles it.
-
-    >>> parse_number("1,25"), parse_number("1,250", ","), parse_number("−1.234,5")
-    (1.25, 1.25, -1234.5)
-    """
-    plain = text.strip().translate(str.maketrans("−–\xa0\u202f’", "--  '")).replace("∞", "inf")
-    grouped = _GROUPED.match(plain[:50])
-    if grouped:
-        mark, rest = grouped["mark"], plain[grouped.end() :]
-        alone = mark in ".," and plain.count(mark) == 1 and not rest.startswith((".", ","))
-        if alone and "e" not in rest.lower() and mark != (decimal or "."):
-            raise InputError(
-                f"{text!r} could have a decimal mark or a thousands separator: "
-                "write it without grouping, and use one decimal mark throughout"
-            )
-        if not alone:
-            plain = grouped[0].replace(mark, "") + rest
-    plain = plain.replace(",", ".")
-    if len(plain) > 50 or not _NUMBER.fullmatch(plain):
-        raise InputError(f"{text!r:.40} is not a number" if text else "is empty")
-    return float(plain)
-
-
-def parse_flag(text: str) -> bool:
-    if text.lower() in ("true", "yes", "y", "1", "1.0", "wahr", "vrai"):
-        return True
-    if text.lower() in ("false", "no", "n", "0", "0.0", "falsch", "faux", ""):
-        return False
-    raise InputError(f"{text!r:.40} is neither true nor false")
-
-
-def format_csv(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
-    """CSV in which text stays text: a spreadsheet will not run a cell as a formula."""
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows(map(_cells, [header, *rows]))
-    return out.getvalue()
-
-
-def _cells(row: Sequence[Any]) -> Iterator[str]:
-    for cell in row:
-        if isinstance(cell, str):
-            risky = cell.startswith(_FORMULA_STARTS) and not _NUMBER.fullmatch(cell)
-            yield "'" + cell if risky else cell
-        elif isinstance(cell, bool):
-            yield str(cell).lower()
-        else:
-            yield "" if cell is None or cell != cell else f"{cell:.10g}"
-
-
-def _unguard(cell: str) -> str:
-    return cell[1:] if cell.startswith("'") and cell[1:].startswith(_FORMULA_STARTS) else cell
-
-
-def format_columns(rows: Sequence[Sequence[str]]) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+def _unguarded(cells: Sequence[str]) -> Sequence[str]:
+    """Without the apostrophes that keep a spreadsheet from running text."""
+    if "'" not in "".join(cells):
+        return cells
+    return [c[1:] if c.startswith("'") and c[1:].startswith(FORMULA_STARTS) else c for c in cells]

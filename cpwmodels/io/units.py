@@ -51,6 +51,11 @@ def scale_of_unit(typed: str, scales: Mapping[str, float]) -> float | None:
     return next((scale for unit, scale in scales.items() if unit.lower() == spelled), None)
 
 
+def is_unit(text: str) -> bool:
+    every = {unit: 1.0 for scales in (*SCALES.values(), _SPELLINGS) for unit in scales}
+    return scale_of_unit(text.removesuffix("/sq"), every) is not None
+
+
 def engineering_unit(unit: str, size: float) -> tuple[str, float]:
     """The unit to show SI values of about `size` in, and what one of it is in SI."""
     if unit == "Np/m":
@@ -69,8 +74,12 @@ def format_value(value: float, unit: str, digits: int = 4) -> str:
         return "∞" if value > 0 else "—"
     if value == 0:
         return "0"
-    shown, scale = engineering_unit(unit, value)
-    return f"{value / scale:.{digits}g} {shown}".strip().replace("-", "−", 1 if value < 0 else 0)
+    # A loss is always in dB/m: down a column, dB/mm would pass for it.
+    shown, scale = engineering_unit(unit, 1.0 if unit == "Np/m" else value)
+    number = f"{value / scale:.{digits}g}"
+    if unit == "Np/m" and abs(float(number)) >= 10**digits:
+        number = f"{float(number):.{max(digits, 7)}g}"
+    return f"{number} {shown}".strip().replace("-", "−", 1 if value < 0 else 0)
 
 
 def format_values(values: Any, unit: str) -> str:
