@@ -1,19 +1,25 @@
-"""The open end and the series gap in thin metal: Mao's variational method, (7)–(10), (20)–(22).
+"""Open ends and gaps in thin metal: Mao's variational method, (7)–(10), (20)–(22).
 
-The unknown is the potential on the slot aperture, in hp elements where Mao's are bilinear.
+The unknown is the potential in a layout's slots, in hp elements where Mao's are bilinear.
 x runs along the line and y across it, in units of the ground-to-ground spacing.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
-from math import inf
+from math import inf, isfinite
 
 import numpy as np
+from scipy import ndimage
 
 from cpwmodels.constants import EPS0
 from cpwmodels.inputs import Array
-from cpwmodels.solvers.mesh import Level, graded_axis
-from cpwmodels.solvers.planar.gaussians import direct_moments, mirror_moments
-from cpwmodels.solvers.planar.kronecker import HalfLine, gaussians_for, minimise
+from cpwmodels.solvers.mesh import Axis, Level, graded_axis
+from cpwmodels.solvers.planar.energy import Energy
+from cpwmodels.solvers.planar.folding import Whole
+from cpwmodels.solvers.planar.iteration import Slots
+from cpwmodels.solvers.planar.kronecker import minimise
+from cpwmodels.solvers.planar.layers import Stack
+from cpwmodels.solvers.planar.layouts import layout_of
 from cpwmodels.solvers.refinement import Estimate
 from cpwmodels.structures import Gap, Open
 from cpwmodels.values import GapValues, OpenValues
@@ -23,79 +29,88 @@ METHOD = "thin-metal aperture potential"
 
 @dataclass(frozen=True)
 class EndField:
-    capacitance: float  # F, beyond that of the uniform line up to the strip's end
+    volts: tuple[int, ...]
     potential: Array
+    charge: Array
 
 
 class Aperture:
-    """One side of an open end or gap. Its strip starts at x = `end`."""
+    """The slots of a discontinuity. Its strips end at x = ±`end`."""
 
     def __init__(self, structure: Open | Gap, level: Level) -> None:
         self.span = float(structure.strip + 2 * structure.slot)
-        strip, slot, gap, height = (
-            float(length) / self.span
-            for length in (structure.strip, structure.slot, structure.gap, structure.height)
-        )
-        self.mirrored = isinstance(structure, Gap)
-        self.end = gap / 2 if self.mirrored else gap
-        self.strip_edge = strip / 2
-        finest = level.finest * min(strip, slot, gap, height)
-        start = (0.0, inf if self.mirrored else finest)
-        self.x = graded_axis(
-            [start, (self.end, finest), (self.end + level.reach, inf)], finest, level.degree
-        )
-        self.y = graded_axis([(0.0, inf), (strip / 2, finest), (0.5, finest)], finest, level.degree)
+        layout, stack = layout_of(structure), Stack.of(structure, self.span)
+        self.end, self.strip_edge = layout.end, float(structure.strip) / self.span / 2
+        finest = level.finest * min(layout.smallest, stack.depth)
+        along = _breaks((edge for slot in layout.slots for edge in slot.x), finest)
+        across = _breaks((edge for slot in layout.slots for edge in slot.y), finest)
+        x = graded_axis([*along, (self.end + level.reach, inf)], finest, level.degree)
+        y = graded_axis(across, finest, level.degree)
+        self._x, self._y = Whole(x, mirrored=layout.two_port), Whole(y, mirrored=True)
+        self._energy = Energy(self._x, self._y, stack, level)
+        self._slots = Slots(layout.slots, self._x, self._y, stack)
+        self.per_length, self._profile = self._uniform_line(y)
 
-        green = gaussians_for(self.x, self.y, level).over_substrate(float(structure.er), height)
-        self.line = HalfLine.extending(self.x, green.rates, mirrored=self.mirrored)
-        direct, mirror = direct_moments(self.y, green.rates), mirror_moments(self.y, green.rates)
-        values, slopes = self.y.continuous
-        both_halves = 2 * green.weights[:, None, None]
-        slope_terms = both_halves * (slopes.T @ (direct - mirror) @ slopes)
-        value_terms = both_halves * (values.T @ (direct + mirror) @ values)
-        self.across = np.concatenate([slope_terms, value_terms])
+    def _uniform_line(self, y: Axis) -> tuple[float, Array]:
+        on_strip, on_ground = y.within(0, self.strip_edge), y.within(0.5, 0.5)
+        start, in_slot = (y.unit * on_strip)[None], ~(on_strip | on_ground)[None]
+        energy, profile = minimise(np.ones((1, 1, 1)), self._energy.uniform[None], start, in_slot)
+        return energy, self._y.unfolded(profile[0], 1)
 
-        uniform = np.tensordot(np.sqrt(np.pi) / green.rates, slope_terms, 1)
-        self.on_strip, self.on_ground = self.y.within(0, strip / 2), self.y.within(0.5, 0.5)
-        in_slot = ~(self.on_strip | self.on_ground)
-        start_profile = (self.y.unit * self.on_strip)[None]
-        self.per_length, self.profile = minimise(
-            np.ones((1, 1, 1)), uniform[None], start_profile, in_slot[None]
-        )
+    def excite(self, volts: tuple[int, ...] = (1,)) -> EndField:
+        """Solve with each port's strip at its `volts`, from left to right."""
+        free, ends = self._slots.free, (0, -1)[-len(volts) :]
+        # Without the mesh's end rows, which join them, the pieces of metal fall apart.
+        pieces = np.pad(ndimage.label(~free[1:-1])[0], ((1, 1), (0, 0)), "edge")
+        imposed = np.where(free, np.nan, 0.0)
+        for end, value in zip(ends, volts, strict=True):
+            strip = pieces == pieces[end, free.shape[1] // 2]
+            imposed += value * strip * np.outer(self._x.unit, self._y.unit)
+            imposed[end] = value * self._profile
+        operator = self._energy.operator(imposed)
+        potential = self._slots.fill(imposed, operator)
+        return EndField(volts, potential, operator(potential))
 
-    def excite(self, parity: int = 0) -> EndField:
-        """Solve with the strip at 1 V and its mirror image at `parity` volts (0: an open end)."""
-        values, slopes = self.x.continuous
-        last = np.eye(values.shape[1])[-1]
-        along = np.concatenate(
-            [self.line.gram(values, last, parity), self.line.gram(slopes, 0 * last, -parity)]
-        )
-        beside_strip = self.x.within(self.end, inf)
-        free = ~(np.outer(beside_strip, self.on_strip) | self.on_ground)
-        free[-1] = False
-        free[0] &= parity > 0
-        start = np.outer(self.x.unit * beside_strip, self.profile)
-        energy, potential = minimise(along, self.across, start, free)
-        excess = energy - self.per_length * (self.x.nodes[-1] - self.end)
-        return EndField(EPS0 * self.span * excess, potential)
+    def capacitance(self, first: EndField, second: EndField) -> float:
+        """v₁ᵀ·C·v₂ in farads, beyond that of the uniform lines up to the strips' ends."""
+        lines = np.dot(first.volts, second.volts) * (self._x.half.nodes[-1] - self.end)
+        excess = np.sum(first.potential * second.charge) - self.per_length * lines
+        return float(EPS0 * self.span * excess)
+
+    def potential(self, field: EndField, x: Array, y: Array) -> Array:
+        """The potential on the grid x × y, in volts."""
+        return self._x.sample(x)[0] @ field.potential @ self._y.sample(y)[0].T
 
     def magnetic_current(self, field: EndField, x: Array, y: Array) -> tuple[Array, Array]:
         """Mao's (5) on the grid x × y: its x and y components, in volts per spacing."""
-        x_values, x_slopes = (self.x.sample(x) @ basis for basis in self.x.continuous)
-        y_values, y_slopes = (self.y.sample(y) @ basis for basis in self.y.continuous)
+        (x_values, x_slopes), (y_values, y_slopes) = self._x.sample(x), self._y.sample(y)
         return -x_values @ field.potential @ y_slopes.T, x_slopes @ field.potential @ y_values.T
+
+
+def _breaks(edges: Iterable[float], finest: float) -> list[tuple[float, float]]:
+    """The half axis's start and its metal edges, each with the size of the cell beside it."""
+    return sorted(({0.0: inf} | {abs(edge): finest for edge in edges if isfinite(edge)}).items())
 
 
 def open_end(structure: Open, level: Level) -> Estimate[OpenValues]:
     aperture = Aperture(structure, level)
-    capacitance = aperture.excite().capacitance
+    field = aperture.excite()
+    capacitance = aperture.capacitance(field, field)
     extension = capacitance / (EPS0 * aperture.per_length)
     return Estimate(
         OpenValues(capacitance=capacitance, extension=extension), (aperture.per_length,)
     )
 
 
+def _pi(aperture: Aperture) -> tuple[float, float, float]:
+    """The series arm of a two-port, and its shunt arms at ports 1 and 2."""
+    even, odd = aperture.excite((1, 1)), aperture.excite((1, -1))
+    total, imbalance = aperture.capacitance(even, even), aperture.capacitance(even, odd)
+    series = (aperture.capacitance(odd, odd) - total) / 4
+    return series, (total + imbalance) / 2, (total - imbalance) / 2
+
+
 def gap(structure: Gap, level: Level) -> Estimate[GapValues]:
     aperture = Aperture(structure, level)
-    even, odd = aperture.excite(+1).capacitance, aperture.excite(-1).capacitance
-    return Estimate(GapValues(c_series=(odd - even) / 2, c_shunt=even), (aperture.per_length,))
+    series, shunt, _ = _pi(aperture)
+    return Estimate(GapValues(c_series=series, c_shunt=shunt), (aperture.per_length,))

@@ -4,6 +4,7 @@
 separates in x and y, so a four-fold integral over two cells is a product of two double ones.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from math import isfinite, log
 
@@ -14,6 +15,7 @@ from cpwmodels.inputs import Array
 from cpwmodels.solvers.mesh import Axis
 
 _PANEL_GROWTH, _PANEL_POINTS = 2.5, 10
+_PATH_OFFSET, _PATH_STEP, _PATH_POINTS = 1.5, 0.25, 26
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,16 @@ class Gaussians:
             n = np.arange(1, int(-36 / log(ratio)) + 2)
             images = np.exp(-((2 * height * np.outer(self.rates, n)) ** 2)) @ (-ratio) ** n
         return Gaussians(self.rates, self.weights * ((1 + er) / 2 + er * images) / np.pi)
+
+    def filtered(self, spectrum: Callable[[np.ndarray], np.ndarray]) -> "Gaussians":
+        """The sum for the kernel whose 2-D Fourier transform is spectrum(k)/k.
+
+        An image at depth d has the spectrum exp(−kd), and scales a weight by exp(−t²d²): its
+        Gaussian mean along a line beside the imaginary axis. Layers have no poles on that side.
+        """
+        path = _PATH_OFFSET + 1j * _PATH_STEP * np.arange(-_PATH_POINTS, _PATH_POINTS + 1)
+        means = spectrum(2 * np.outer(self.rates, path)) @ np.exp(path**2) * _PATH_STEP
+        return Gaussians(self.rates, self.weights * means.real / (2 * np.pi**1.5))
 
 
 def direct_moments(axis: Axis, rates: Array) -> Array:

@@ -17,15 +17,7 @@ def aperture_potential(end: Open | Gap) -> Field:
     aperture, two_port = Aperture(end, _LEVEL), isinstance(end, Gap)
     reach = aperture.end + 1
     x, y = np.linspace(-reach if two_port else 0, reach, _POINTS), np.linspace(-0.5, 0.5, _POINTS)
-    along, across = (
-        axis.sample(np.abs(at)) @ axis.continuous[0]
-        for axis, at in ((aperture.x, x), (aperture.y, y))
-    )
-
-    def sampled(parity: int) -> Array:
-        return along @ aperture.excite(parity).potential @ across.T
-
-    return x, y, (sampled(1) + np.sign(x)[:, None] * sampled(-1)) / 2 if two_port else sampled(0)
+    return x, y, aperture.potential(aperture.excite((0, 1) if two_port else (1,)), x, y)
 
 
 def slot_flux(short: Short) -> Field:
