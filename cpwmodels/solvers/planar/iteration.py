@@ -7,8 +7,6 @@ that overlap, that guess brings any mesh and any number of fingers home in about
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from pyamg.krylov import cg
-from scipy.sparse.linalg import LinearOperator
 
 from cpwmodels.errors import InputError
 from cpwmodels.inputs import Array
@@ -35,30 +33,25 @@ class Slots:
 
     def fill(self, imposed: Array, operator: Callable[[Array], Array]) -> Array:
         """The potential of least energy that keeps the metal's `imposed` values."""
+        # Not scipy's cg: it stops on the residual's length, which a graded mesh makes meaningless.
         potential = np.where(self.free, 0.0, imposed)
-        potential[self.free], failed = cg(
-            self._restricted(operator),
-            -operator(potential)[self.free],
-            M=self._restricted(self._guess),
-            criteria="rMr",
-            tol=_ENERGY_ERROR**0.5,
-            maxiter=_MOST_STEPS,
-        )
-        if failed:
-            raise InputError("the dimensions differ too widely: the planar solver's steps stall")
-        return potential
+        residual = -operator(potential)
+        direction = self._guess(residual)
+        start = excess = np.vdot(residual, direction)
+        for _ in range(_MOST_STEPS):
+            if excess <= _ENERGY_ERROR * start:
+                return potential
+            charge = operator(direction)
+            step = excess / np.vdot(direction, charge)
+            potential += step * direction
+            residual -= step * charge
+            guess, before = self._guess(residual), excess
+            excess = np.vdot(residual, guess)
+            direction = guess + excess / before * direction
+        raise InputError("the dimensions differ too widely: the planar solver's steps stall")
 
     def _guess(self, charge: Array) -> Array:
         potential = np.zeros_like(charge)
         for part, along, across, stiffness in self._blocks:
             potential[part] += along @ (along.T @ charge[part] @ across / stiffness) @ across.T
         return potential
-
-    def _restricted(self, operator: Callable[[Array], Array]) -> LinearOperator:
-        def on_free(values: Array) -> Array:
-            padded = np.zeros(self.free.shape)
-            padded[self.free] = values
-            return operator(padded)[self.free]
-
-        count = int(self.free.sum())
-        return LinearOperator((count, count), on_free, dtype=float)
