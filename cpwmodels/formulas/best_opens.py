@@ -20,7 +20,7 @@ from cpwmodels.structures import Gap, Open
 from cpwmodels.values import GapValues, OpenValues
 
 _STRIP, _SUBSTRATE = {"strip/D": (0.1, 0.9)}, {"height/D": (0.5, inf), "er": (1, 13)}
-OPEN = Domain("open", Open, ("capacitance",), _STRIP | {"gap/D": (0.01, 5)} | _SUBSTRATE)
+OPEN = Domain("open", Open, Open.quantities, _STRIP | {"gap/D": (0.01, 5)} | _SUBSTRATE)
 GAP = Domain("gap", Gap, Gap.quantities, _STRIP | {"gap/D": (0.02, 2)} | _SUBSTRATE)
 _LIMITS = (STRIP_SHARE, Limit("height/D", lambda g: g.height / g.span, low=0.5), PERMITTIVITY)
 _IGNORES = "metal thickness, backing and finite grounds"
