@@ -2,14 +2,21 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.ready
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: report test lint accept references fit bench
+.PHONY: report check test quick lint accept references fit bench
 
 report: $(READY)  ## build reports/html and fail on a regression
 	$(BIN)/cpwmodels report
 
+check: $(READY)  ## the report's gate, without its pages
+	$(BIN)/cpwmodels check
+
 test: $(READY)
-	$(BIN)/pytest
+	$(PYTEST)
+
+quick: $(READY)  ## the tests that need neither the dossier nor a long solution
+	$(PYTEST) -m 'not slow'
 
 lint: $(READY)
 	$(BIN)/ruff check .

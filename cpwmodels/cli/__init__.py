@@ -7,7 +7,7 @@ import pkgutil
 import sys
 from collections.abc import Sequence
 
-from cpwmodels.cli.console import exit_status
+from cpwmodels.io.console import exit_status
 from cpwmodels.cli.options import flag
 from cpwmodels.cli.words import tidy
 from cpwmodels.constants import VERSION
