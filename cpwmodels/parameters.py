@@ -1,10 +1,9 @@
 """Dimensionless parameters such as "gap/D", to and from a geometry.
 
-D is strip + 2·slot. "smallest" is the least of strip, slot and a pair's spacing. fg is the
-lower of Schnieder's two limits on the frequency, his (1) and (24).
+A parameter is an input, or the ratio of two inputs or `BASES`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -17,24 +16,62 @@ _CONDUCTIVITY = 5.8e7
 _SLACK = 1e-6  # stored inputs are rounded
 
 
+def _span(g: Mapping[str, Any]) -> Any:
+    return g["strip"] + 2 * g["slot"] + np.nan_to_num(g["strip"] + g.get("spacing", np.nan))
+
+
+def _mode_frequency(g: Mapping[str, Any], length: Any) -> Any:
+    return C0 / (length * np.sqrt(2 * (g["er"] - 1)))
+
+
+def _half_width(g: Mapping[str, Any]) -> Any:
+    return _span(g) / 2 + g.get("ground", np.inf)
+
+
+def _finite_height(g: Mapping[str, Any]) -> Any:
+    return np.nan_to_num(g.get("height", 0.0), posinf=0.0)
+
+
+def _onset_length(g: Mapping[str, Any]) -> Any:
+    return _finite_height(g) * np.where(g.get("backed", False), np.pi / np.arctan(g["er"]), 2)
+
+
+def _size(g: Mapping[str, Any]) -> Any:
+    planes = np.fmax(_finite_height(g) * g.get("backed", False), g.get("cover", np.nan))
+    return np.maximum(_span(g), planes)
+
+
+BASES: dict[str, Callable[[Mapping[str, Any]], Any]] = {
+    "D": lambda g: g["strip"] + 2 * g["slot"],
+    # From ground to ground, which for a line is D.
+    "span": _span,
+    "smallest": lambda g: np.fmin(np.fmin(g["strip"], g["slot"]), g.get("spacing", np.nan)),
+    # The span, or the distance to a backing or cover if that is more.
+    "size": _size,
+    "skin depth": lambda g: (np.pi * g["frequency"] * MU0 * g["conductivity"]) ** -0.5,
+    "μ0·strip": lambda g: MU0 * g["strip"],
+    # Schnieder's lateral limit (1), and the lower of that and his (24).
+    "fg1": lambda g: _mode_frequency(g, _half_width(g)),
+    "fg": lambda g: _mode_frequency(g, np.maximum(_half_width(g), _finite_height(g))),
+    # Where a surface wave overtakes the line, and the first other mode: that wave, or fg1.
+    "onset": lambda g: _mode_frequency(g, _onset_length(g)),
+    "fm": lambda g: _mode_frequency(g, np.maximum(_half_width(g), _onset_length(g))),
+}
+
+
 def _base(inputs: Mapping[str, Any], name: str) -> Any:
-    if name == "D":
-        return inputs["strip"] + 2 * inputs["slot"]
-    if name == "smallest":
-        return np.fmin(np.fmin(inputs["strip"], inputs["slot"]), inputs.get("spacing", np.nan))
-    if name == "fg":
-        half_width = _base(inputs, "D") / 2 + inputs.get("ground", np.inf)
-        height = np.nan_to_num(inputs.get("height", 0.0), posinf=0.0)
-        return C0 / (np.maximum(half_width, height) * np.sqrt(2 * (inputs["er"] - 1)))
-    if name == "skin depth":
-        return (np.pi * inputs["frequency"] * MU0 * inputs["conductivity"]) ** -0.5
-    return inputs[name]
+    return BASES[name](inputs) if name in BASES else inputs[name]
 
 
 def measure(inputs: Any, parameter: str) -> Any:
     """A parameter's value, for a mapping of inputs or a frame of points."""
     top, _, bottom = parameter.partition("/")
     return _base(inputs, top) / _base(inputs, bottom) if bottom else inputs[top]
+
+
+def input_set_by(parameter: str) -> str:
+    top, _, bottom = parameter.partition("/")
+    return "conductivity" if bottom == "skin depth" else top
 
 
 def lies_between(value: Any, low: float, high: float) -> Any:
@@ -53,8 +90,11 @@ def inputs_with(parameters: Mapping[str, Any]) -> dict[str, Any]:
         if parameter == "strip/D":
             inputs |= {"strip": value * NOMINAL, "slot": (1 - value) * NOMINAL / 2}
         elif bottom == "skin depth":
-            frequency = (value / inputs[top]) ** 2 / (np.pi * MU0 * _CONDUCTIVITY)
-            inputs |= {"frequency": frequency, "conductivity": _CONDUCTIVITY}
+            product = (value / inputs[top]) ** 2 / (np.pi * MU0)
+            if "frequency" in inputs:
+                inputs["conductivity"] = product / inputs["frequency"]
+            else:
+                inputs |= {"frequency": product / _CONDUCTIVITY, "conductivity": _CONDUCTIVITY}
         else:
             inputs[top] = value * _base(inputs, bottom) if bottom else value
     return inputs

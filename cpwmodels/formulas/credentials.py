@@ -1,6 +1,6 @@
 """A formula's credentials: its card, and the limits within which it is valid."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from math import inf, nan
 from types import SimpleNamespace
@@ -55,7 +55,10 @@ class Limit:
 
 @dataclass(frozen=True, kw_only=True)
 class Card:
-    """A formula's credentials. With `structure` and `model` it is also a model for `calc`."""
+    """A formula's credentials. With `structure` and `model` it is also a model for `calc`.
+
+    A model with `needs` is about those inputs, and bears only on a design that gives one of them.
+    """
 
     title: str
     citation: str
@@ -67,3 +70,7 @@ class Card:
     note: str = ""
     domains: tuple[Domain, ...] = ()
     coefficients: Mapping[str, tuple[float, ...]] | None = None
+    needs: tuple[str, ...] = ()
+
+    def bears_on(self, given: Collection[str]) -> bool:
+        return not self.needs or any(name in given for name in self.needs)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import product
-from math import inf
+from math import inf, nan
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from cpwmodels.api import solve
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.inputs import Array
-from cpwmodels.parameters import geometry
+from cpwmodels.parameters import BASES, inputs_with, lies_between, measure
 from cpwmodels.references.grids import Grid
 from cpwmodels.references.tasks import Task, rounded
 from cpwmodels.solvers.refinement import Solution
@@ -19,59 +19,86 @@ from cpwmodels.structures import INPUTS
 
 _TALL = 50.0  # where sampling stops when a height has no upper bound
 _BACKED_INFINITY = 1e3
+_LEFT_OUT = 0.25  # the chance that a design lacks an optional input
 
 
 @dataclass(frozen=True)
 class Sample:
-    """`fit/<domain>` is all that the fit sees. `survey/` holds what it is then judged on."""
+    """`fit/<domain>` is all that the fit sees. `survey/` holds what it is then judged on.
+
+    A domain of many parameters has too many corners to solve. With `most_corners`, its survey takes
+    that many at random, and as many points again on its faces and edges.
+    """
 
     domain: Domain
     fit_size: int
     face_size: int = 0  # further points for the fit, on the faces and edges of the domain
     survey_size: int | None = None  # random points besides the corners; a third of `fit_size`
     solver: Callable[[Any], Solution] = solve
+    survey_seed: int = 2
+    most_corners: int | None = None
 
     def tasks(self, grids: Iterable[Grid]) -> dict[str, list[Task]]:
         """What to solve for each file. The fit gets no geometry of the survey or the `grids`."""
-        domain, bounds = self.domain, self.domain.bounds
-        corners = [dict(zip(bounds, c, strict=True)) for c in product(*bounds.values())]
-        distinct = {str(corner): corner for corner in corners if domain.admits(corner)}
-        at_random = self._sample(self.survey_size or self.fit_size // 3, 2, _even)
-        scattered = self._as_tasks([*distinct.values(), *at_random])
+        count = self.survey_size or self.fit_size // 3
+        scattered = self._boundary() + self.drawn(count, self.survey_seed)
         judged = [*scattered, *(task for grid in grids for task in grid.tasks())]
         taken = {rounded(task.structure) for task in judged}
-        inner = self._sample(self.fit_size, 1, _crowded)
-        fitted = self._as_tasks(inner + self._sample(self.face_size, 3, _on_faces))
+        fitted = self._sample(self.fit_size, 1, _crowded)
+        fitted += self._sample(self.face_size, 3, _on_faces)
         return {
-            f"fit/{domain.name}": [task for task in fitted if rounded(task.structure) not in taken],
-            f"survey/{domain.name}-scattered": scattered,
+            f"fit/{self.domain.name}": [t for t in fitted if rounded(t.structure) not in taken],
+            f"survey/{self.domain.name}-scattered": scattered,
         }
 
     def drawn(self, count: int, seed: int) -> list[Task]:
-        """Random designs in the domain. Seeds 1 to 3 are those of the fit and the survey."""
-        return self._as_tasks(self._sample(count, seed, _even))
+        """Random designs in the domain. Seeds under 1000 are kept for the fits and surveys."""
+        return self._sample(count, seed, _even)
 
-    def _as_tasks(self, samples: list[dict[str, Any]]) -> list[Task]:
-        def solvable(sample: dict[str, Any]) -> dict[str, Any]:
-            backed = sample.get("backed")
-            return {n: _BACKED_INFINITY if backed and v == inf else v for n, v in sample.items()}
+    def _boundary(self) -> list[Task]:
+        if self.most_corners is None:
+            bounds = self.domain.bounds
+            corners = (dict(zip(bounds, c, strict=True)) for c in product(*bounds.values()))
+            return list(dict.fromkeys(task for c in corners if (task := self._task(c))))
+        at_corners = self._sample(self.most_corners, self.survey_seed + 1, np.round)
+        on_faces = self._sample(self.most_corners, self.survey_seed + 2, _on_faces)
+        return list(dict.fromkeys(at_corners + on_faces))
 
-        structures = (geometry(self.domain.kind, solvable(sample)) for sample in samples)
-        return [Task(s, self.domain.quantities, solver=self.solver) for s in structures]
+    def _task(self, sample: dict[str, Any]) -> Task | None:
+        """None for what lies outside the domain. An input past a limit `within` stops at it."""
+        domain = self.domain
+        if not domain.admits(dict.fromkeys(domain.bounds, nan) | sample):
+            return None
+        backed = sample.get("backed")
+        inputs = inputs_with(
+            {n: _BACKED_INFINITY if backed and v == inf else v for n, v in sample.items()}
+        )
+        everything = {name: q.default for name, q in domain.kind.inputs().items()} | inputs
+        for name, limits in domain.within.items():
+            top, _, bottom = name.partition("/")
+            if top in inputs and (bottom in inputs or bottom in BASES) and top != "frequency":
+                ratio = measure(inputs, name)
+                if not lies_between(ratio, *limits):
+                    everything[top] = inputs[top] = inputs[top] * np.clip(ratio, *limits) / ratio
+        if not domain.contains(everything):
+            return None
+        return Task(domain.kind(**inputs), domain.quantities, solver=self.solver)
 
-    def _sample(
-        self, count: int, seed: int, warp: Callable[[Array], Array]
-    ) -> list[dict[str, Any]]:
+    def _sample(self, count: int, seed: int, warp: Callable[[Array], Array]) -> list[Task]:
         # The legacy generator, as its stream is promised never to change.
-        random = np.random.RandomState(seed)
-        samples: list[dict[str, Any]] = []
-        while len(samples) < count:
-            shares = warp(random.random_sample(len(self.domain.bounds)))
-            pairs = zip(self.domain.bounds.items(), shares, strict=True)
-            sample = {name: _spread(name, *bound, share) for (name, bound), share in pairs}
-            if self.domain.admits(sample):
-                samples.append(sample)
-        return samples
+        random, domain = np.random.RandomState(seed), self.domain
+        tasks: list[Task] = []
+        while len(tasks) < count:
+            shares = warp(random.random_sample(len(domain.bounds)))
+            left_out = {name for name in domain.optional if random.random_sample() < _LEFT_OUT}
+            sample = {
+                name: _spread(name, *bound, share)
+                for (name, bound), share in zip(domain.bounds.items(), shares, strict=True)
+                if left_out.isdisjoint(domain.options_of(name))
+            }
+            if task := self._task(sample):
+                tasks.append(task)
+        return tasks
 
 
 def _even(shares: Array) -> Array:
