@@ -1,15 +1,16 @@
 """The cross-section solver against exact conformal maps."""
 
-from itertools import islice
 from typing import Any
 
-from cpwmodels import Line, Pair, solve
+from cpwmodels import Line, Pair
 from cpwmodels.dossier.standalone import show
+from cpwmodels.io.units import percent
 from cpwmodels.quantities import describe
-from cpwmodels.solvers.section.methods import SOLVERS
+from cpwmodels.references.tasks import Task
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
-from reproductions.trust.cases import coverage
+from reproductions.trust.cases import SectionAtLevel, coverage
 from reproductions.trust.exact import exact_modes, exact_z0
+from reproductions.trust.stored import results
 
 CASES: dict[str, Any] = {
     "line": Line(strip=200e-6, slot=21e-6, er=3.75),
@@ -19,35 +20,41 @@ CASES: dict[str, Any] = {
     "unequal slots": Line(strip=100e-6, slot=10e-6, second_slot=300e-6, er=9.8),
     "pair": Pair(strip=0.35e-3, slot=0.15e-3, spacing=0.15e-3, er=4.6),
 }
+EXACT = {
+    name: exact_modes(case) if isinstance(case, Pair) else {"z0": exact_z0(case)}
+    for name, case in CASES.items()
+}
 LEVELS = [2, 3, 4]
+DEFAULT = {name: Task(case, tuple(EXACT[name])) for name, case in CASES.items()}
+REFINED = {
+    name: [Task(CASES[name], ("z0",), solver=SectionAtLevel(level)) for level in LEVELS]
+    for name in ("line", "narrow slots", "finite grounds")
+}
+TASKS = [*DEFAULT.values(), *(task for steps in REFINED.values() for task in steps)]
 
 
 def build() -> Exhibit:
-    table, errors, series = [], {}, []
-    for name, case in CASES.items():
-        exact = exact_modes(case) if isinstance(case, Pair) else {"z0": exact_z0(case)}
-        solution = solve(case)
-        for quantity, value in exact.items():
-            error = errors[f"{name}/{quantity}"] = solution.values.as_dict()[quantity] / value - 1
-            estimate = solution.uncertainty[quantity]
-            table.append(
-                [
-                    describe(case),
-                    quantity,
-                    f"{value:.4f} Ω",
-                    *coverage(error, estimate),
-                ]
-            )
-        if name in ("line", "narrow slots", "finite grounds"):
-            steps = list(islice(SOLVERS["line"].refinements(case), len(LEVELS)))
-            true = [abs(step.values.z0 / exact["z0"] - 1) for step in steps]
-            series.append(Series("true error", LEVELS, true, case=name))
-            series.append(
-                Series("its estimate", LEVELS, [s.uncertainty["z0"] for s in steps], case=name)
-            )
+    table, errors, series, solved = [], {}, [], results("trust/a_exact", TASKS)
+    for name, task in DEFAULT.items():
+        for quantity, (value, estimate) in solved[task].items():
+            exact = EXACT[name][quantity]
+            error = errors[f"{name}/{quantity}"] = value / exact - 1
+            cells = [describe(task.structure), quantity, f"{exact:.4f} Ω"]
+            table.append(cells + coverage(error, estimate))
+    for name, tasks in REFINED.items():
+        steps = [solved[task]["z0"] for task in tasks]
+        true = [abs(step.value / EXACT[name]["z0"] - 1) for step in steps]
+        series.append(Series("true error", LEVELS, true, case=name))
+        series.append(Series("its estimate", LEVELS, [s.uncertainty for s in steps], case=name))
+    header = ["geometry", "quantity", "exact", "true error", "estimate", "covered"]
     return Exhibit(
         title="Exact cross-sections",
         page="trust",
+        finding=(
+            f"The cross-section solver is within {percent(max(map(abs, errors.values())))} of "
+            f"{len(table)} exact impedances, and its own estimate covers the error of "
+            f"{sum(row[-1] == 'yes' for row in table)} of them."
+        ),
         notes=[
             "Thin metal on a half-space has an exact solution. An honest estimate must cover "
             "the true error."
@@ -55,13 +62,7 @@ def build() -> Exhibit:
         panels=[
             Panel("level of refinement", "relative error in Z0", series, log_y=True, noisy=True)
         ],
-        listings=[
-            Listing(
-                "At the default tolerance",
-                ["geometry", "quantity", "exact", "true error", "estimate", "covered"],
-                table,
-            )
-        ],
+        listings=[Listing("At the default tolerance", header, table)],
         errors=errors,
     )
 

@@ -16,11 +16,11 @@ def build() -> Exhibit:
     return Exhibit(
         title="The unit square plate",
         page="trust",
-        notes=[
-            f"Its capacitance is {known}·4πε0. The integrals and mesh that both thin-metal end "
-            f"solvers use give {solved[-1]:.6f}, and approach it from below, as a variational "
-            "method must."
-        ],
+        finding=(
+            f"Its capacitance is {known}·4πε0, and the integrals and mesh that both thin-metal "
+            f"end solvers use give {solved[-1]:.6f}."
+        ),
+        notes=["They approach it from below, as a variational method must."],
         panels=[
             Panel(
                 "level of refinement",

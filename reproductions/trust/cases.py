@@ -1,7 +1,22 @@
 """What the exhibits that put our solvers to the test share."""
 
+from dataclasses import dataclass
+from itertools import islice
+
 from cpwmodels.references.stated import caption
+from cpwmodels.solvers.refinement import Solution
+from cpwmodels.solvers.section.modes import SOLVER
 from cpwmodels.structures import CoupledShort, Gap, Open, Short, Structure
+
+
+@dataclass(frozen=True)
+class SectionAtLevel:
+    """The cross-section solver, stopped at a level whatever its uncertainty there."""
+
+    level: int
+
+    def __call__(self, structure: Structure) -> Solution:
+        return next(islice(SOLVER.refinements(structure), self.level - 2, None))
 
 
 def example_ends() -> list[Structure]:

@@ -3,11 +3,11 @@
 Written apart from the formulas: thin metal on a half-space, from the cross-ratio of four edges.
 """
 
-from math import inf, sqrt
+from math import inf, log, pi, sqrt, tanh
 
 from scipy.special import ellipkm1
 
-from cpwmodels.constants import ETA0
+from cpwmodels.constants import ETA0, MU0
 from cpwmodels.structures import Line, Pair
 
 
@@ -45,3 +45,28 @@ def exact_modes(pair: Pair) -> dict[str, float]:
         "z_odd": _impedance(_facing(0, a**2, b**2, c**2), float(pair.er)),
         "z_even": _impedance(_facing(-(c**2), -(b**2), -(a**2), inf), float(pair.er)),
     }
+
+
+def exact_between_planes(line: Line) -> float:
+    """z0 in one dielectric, midway between backing and cover. tanh opens each half out."""
+    a, b = (tanh(pi * x / (4 * line.height)) for x in (line.strip, line.strip + 2 * line.slot))
+    return ETA0 / (2 * _facing(-b, -a, a, b) * sqrt(line.er))
+
+
+def even_current_inductance(line: Line, per_square: float) -> float:
+    """Of a film so thin that each conductor's current is even: kinetic, and by mean distances."""
+
+    def mean_log(one: tuple[float, float], other: tuple[float, float]) -> float:
+        def twice_integrated(x: float) -> float:
+            return x * x * (log(abs(x)) - 1.5) / 2 if x else 0.0
+
+        (a, b), (c, d) = one, other
+        terms = [twice_integrated(x) for x in (b - c, a - d, a - c, b - d)]
+        return (sum(terms[:2]) - sum(terms[2:])) / ((b - a) * (d - c))
+
+    a, ground = float(line.strip) / 2, float(line.ground)
+    b = a + float(line.slot)
+    strip, right, left = (-a, a), (b, b + ground), (-b - ground, -b)
+    grounds = (mean_log(right, right) + mean_log(right, left)) / 2
+    magnetic = MU0 / (2 * pi) * (2 * mean_log(strip, right) - mean_log(strip, strip) - grounds)
+    return per_square * (1 / (2 * a) + 1 / (2 * ground)) + magnetic

@@ -51,7 +51,7 @@ class ElectricField:
         """Each material's part of the meshed region's capacitance per length, over ε0."""
         across, up = self._mesh.elements.squared_slopes(self.potential(odd))
         energy = self._across * across + self._up * up
-        return np.bincount(self._materials.ravel(), energy.ravel(), len(Material))
+        return np.array([energy[self._materials == material].sum() for material in Material])
 
     def capacitance(self, odd: bool) -> float:
         return float(self.shares(odd).sum())

@@ -63,7 +63,7 @@ class Layout:
 
     def _opening(self, left: float, right: float, mask: float) -> Opening:
         floor = mask - self.trench
-        overlap = 2 * self.coat_reach(0.0) - (1 - _NARROWEST_GROOVE) * (right - left)
+        overlap = 2 * float(self.coat_reach(0.0)) - (1 - _NARROWEST_GROOVE) * (right - left)
         if overlap > 0:
             parting = overlap / (2 * self.lean) if self.lean else inf
             floor = max(floor, min(parting, self.coat_top))
@@ -93,7 +93,7 @@ class Layout:
     def material(self, x: Array, y: Array) -> np.ndarray:
         """The dielectric at each point. Inside the metal the answer has no meaning."""
         recess, reach = self.recess(y), self.coat_reach(y)
-        above, filled, coated = y > 0, np.False_, y < self.coat_top
+        above, filled, coated = y > 0, np.zeros_like(y, bool), y < self.coat_top
         for opening in self.openings:
             inside = (opening.left - recess < x) & (x < opening.right + recess)
             above = above | inside & (y > -self.trench)
