@@ -18,6 +18,7 @@ OUTPUTS = {n: q for kind in STRUCTURES.values() for n, q in kind.values.outputs(
 QUANTITIES = INPUTS | OUTPUTS | ARGUMENTS
 _NEEDS_UNIT = {"m": "20um, 0.35mm or 10mil", "Hz": "10GHz"}
 _NUMBER_AND_UNIT = re.compile(r"([-+−]?(?:[\d.,]+(?:e[-+]?\d+)?))\s*([^\d\s.,].*)", re.I)
+_FRACTIONS = str.maketrans({"¼": "1/4", "½": "1/2", "¾": "3/4"})
 _FRACTION_AND_UNIT = re.compile(r"(\d{1,3})/([1-9]\d{0,2})\s*([^\d\s.,].*)", re.A)
 
 
@@ -53,6 +54,7 @@ def parse_quantity(
         if text.lower() not in words:
             raise InputError(f"{text!r:.40} is not a number, nor one of {', '.join(words)}")
         return words[text.lower()]
+    text = text.translate(_FRACTIONS) if len(text) > 1 and text[0] in "¼½¾" else text
     match = _NUMBER_AND_UNIT.fullmatch(text[:60])
     if fraction := _FRACTION_AND_UNIT.fullmatch(text[:60]):
         value = int(fraction[1]) / int(fraction[2]) * unit_scale(name, fraction[3])
@@ -115,13 +117,13 @@ def display_unit(name: str, size: float) -> tuple[str, float]:
     return engineering_unit(QUANTITIES[name].unit, size)
 
 
-def format_quantity(name: str, value: float, digits: int = 4) -> str:
-    """A value as people read it.
+def format_quantity(name: str, value: float, digits: int = 4, *, like: float = 0.0) -> str:
+    """A value as people read it, with the prefix that suits it or else `like`.
 
     >>> format_quantity("inductance", 9.407e-12), format_quantity("eps_eff", float("nan"))
     ('9.407 pH', '—')
     """
-    return format_value(value, QUANTITIES[name].unit, digits)
+    return format_value(value, QUANTITIES[name].unit, digits, like=like)
 
 
 def describe(structure: Structure, omit: str = "") -> str:

@@ -1,91 +1,102 @@
 """`cpwmodels calc --table`: a CSV of geometries in, a CSV of results out."""
 
 import argparse
-import difflib
+import os
 import sys
+from collections.abc import Collection, Sequence
+from math import nan
 from typing import Any
 
+import numpy as np
+
+from cpwmodels.api import BEST, models_for
 from cpwmodels.cli import options
-from cpwmodels.cli.output import model_result, print_warnings
+from cpwmodels.cli.answers import Answers, answers_of
+from cpwmodels.cli.output import print_warnings
+from cpwmodels.designs import Sweep, read_designs, sweeps_of
 from cpwmodels.errors import InputError
 from cpwmodels.io.files import write_text
-from cpwmodels.io.tables import Table, format_csv, read_table
-from cpwmodels.quantities import check_value, parse_cell
-from cpwmodels.structures import INPUTS, STRUCTURES, Structure, check_names
+from cpwmodels.io.tables import Table, name_rows
+from cpwmodels.io.writers import format_csv, number_cells, text_cells
+from cpwmodels.structures import INPUTS, STRUCTURES, Structure
 
-MOST_GEOMETRIES = 20_000
-_SUSPICIOUS_WIDTH = 0.05  # m
+# Programs find these by position, before `warnings`. Values that came later go after it.
+_FIRST_LOSSES = ("attenuation", "attenuation_conductor", "attenuation_dielectric")
+_FIRST_RADIATING = "schnieder"
 
 
 def run_table(arguments: argparse.Namespace, models: list[str]) -> int:
     """Flags give what all rows share. Other columns pass through, and each model adds a row."""
     kind, shared = STRUCTURES[arguments.structure], options.given_inputs(arguments)
-    table = read_table(arguments.table, INPUTS)
-    if not 0 < len(table.rows) <= MOST_GEOMETRIES:
-        raise InputError(
-            f"{table.path}: needs from 1 to {MOST_GEOMETRIES} rows; it has {len(table.rows)}"
-        )
-    if arguments.out and arguments.out.exists() and arguments.out.samefile(table.path):
+    table, out = read_designs(arguments.table, arguments.encoding, shared), arguments.out
+    if not table.lines:
+        raise InputError(f"{table.path}: has no rows under its header")
+    if out and os.path.exists(out) and out.samefile(table.path):  # noqa: PTH110 (never raises)
         raise InputError("--out would overwrite the table: choose another name")
-    structures = [_structure(kind, shared, table, line, row) for line, row in table.rows]
-    results = [[model_result(structure, model) for model in models] for structure in structures]
-
-    inputs = [name for name in INPUTS if name in table.titles or name in shared]
-    values = list(dict.fromkeys(name for row in results for r in row for name in r["values"]))
-    others = [name for name in table.titles if name not in INPUTS]
-    taken = ["model", *values, "warnings"]
-    titles = [f"{table.titles[n]} (given)" if n in taken else table.titles[n] for n in others]
-    text = format_csv(
-        [*titles, *inputs, *taken],
-        (
-            [
-                *(row[name] for name in others),
-                *(getattr(structure, name, None) for name in inputs),
-                result["model"],
-                *(result["values"].get(name) for name in values),
-                "; ".join(result["warnings"]),
-            ]
-            for (_, row), structure, found in zip(table.rows, structures, results, strict=True)
-            for result in found
-        ),
-    )
-    if arguments.out:
-        write_text(arguments.out, text)
+    sweeps, doubts = sweeps_of(table, kind, shared)
+    answers = {}
+    for model in models:
+        if own := [s for s in sweeps if arguments.model or model in models_for(s.structure)]:
+            answers[model] = answers_of(model, own, len(table.lines))
+    text = _as_csv(table, kind, shared, sweeps, answers)
+    if out:
+        write_text(out, text)
     elif sys.stdout.isatty():
         sys.stdout.write(text)
     else:
         sys.stdout.buffer.write(text.encode())  # A file must not lose what the console cannot show.
-    print_warnings(_doubts(table, others, structures))
+    if BEST in answers and not answers[BEST].recommended.all():
+        rows = name_rows(table.path, np.array(table.lines)[~answers[BEST].recommended].tolist())
+        doubts.append(f"{rows}: {BEST} has no error bound here; see the column advice")
+    print_warnings([*table.doubts, *doubts])
     return 0
 
 
-def _structure(
-    kind: type[Structure], shared: dict[str, Any], table: Table, line: int, row: dict[str, str]
-) -> Structure:
-    inputs = dict(shared)
-    for name in (name for name in INPUTS if row.get(name)):
-        try:
-            inputs[name] = parse_cell(table, name, row[name])
-            check_value(name, inputs[name])
-        except InputError as error:
-            raise table.fault(line, name, str(error)) from None
-    try:
-        if row.get("structure", "").lower() not in ("", kind.name):
-            raise InputError(f"is a {row['structure']:.20}, not a {kind.name}")
-        check_names(kind, inputs)
-        return kind(**inputs)
-    except InputError as error:
-        raise InputError(f"{table.path}, row {line}: {error}") from None
+def _as_csv(
+    table: Table,
+    kind: type[Structure],
+    shared: Collection[str],
+    sweeps: list[Sweep],
+    answers: dict[str, Answers],
+) -> str:
+    count = len(table.lines)
+    values = [n for n in kind.values.outputs() if any(n in a.values for a in answers.values())]
+    first = [*kind.quantities, *_FIRST_LOSSES]
+    first += ["attenuation_radiation"] * (_FIRST_RADIATING in answers)
+    results = ["model", *(name for name in values if name in first), "warnings"]
+    results += [name for name in values if name not in first]
+    results += [*(f"{name}_uncertainty" for name in values), "recommended", "advice"]
+
+    inputs = [name for name in INPUTS if name in table.titles or name in shared]
+    others = [name for name in table.titles if name not in INPUTS]
+    titles = [table.titles[name] + " (given)" * (name in results) for name in others]
+    given = [text_cells(table.columns[name]) for name in others]
+    given += [number_cells(_input(name, sweeps, count)) for name in inputs]
+    starts = list(map(",".join, zip(*given, strict=True)))
+
+    lines = np.empty((count, len(answers)), object)
+    for place, (model, found) in enumerate(answers.items()):
+        cells, empty = _cells(model, found), [""] * count
+        columns = [cells.get(name, empty) for name in results]
+        lines[:, place] = list(map(",".join, zip(starts, *columns, strict=True)))
+    asked = np.transpose([found.asked for found in answers.values()])
+    return format_csv([*titles, *inputs, *results], []) + "\n".join(lines[asked].tolist()) + "\n"
 
 
-def _doubts(table: Table, others: list[str], structures: list[Structure]) -> list[str]:
-    doubts = [
-        f"the column {table.titles[name]!r} is passed through unused; did you mean {close[0]}?"
-        for name in others
-        if (close := difflib.get_close_matches(name, INPUTS, 1, 0.7))
-    ]
-    if any(structure.strip > _SUSPICIOUS_WIDTH for structure in structures):
-        doubts.append(
-            "some strips are very wide. Bare numbers are metres: head the column 'strip (mm)'"
-        )
-    return doubts
+def _input(name: str, sweeps: list[Sweep], count: int) -> np.ndarray:
+    """What each row was computed with, its defaults included."""
+    column: Any = np.zeros(count, bool) if INPUTS[name].is_flag else np.full(count, nan)
+    for sweep in sweeps:
+        if (value := getattr(sweep.structure, name, None)) is not None:
+            column[sweep.places] = value
+    return column
+
+
+def _cells(model: str, found: Answers) -> dict[str, Sequence[str]]:
+    numbers = found.values | {f"{name}_uncertainty": b for name, b in found.bounds.items()}
+    return {name: number_cells(column) for name, column in numbers.items()} | {
+        "model": [model] * len(found.asked),
+        "warnings": text_cells(found.warnings.tolist()),
+        "recommended": number_cells(found.recommended),
+        "advice": text_cells(found.advice.tolist()),
+    }

@@ -11,7 +11,7 @@ from typing import Any
 from cpwmodels.errors import InputError
 from cpwmodels.io.files import read_with_doubts
 from cpwmodels.io.numbers import NUMBER, decimal_mark, parse_flag, parse_number
-from cpwmodels.io.rows import HEADER_WITHIN, NUMBER_START, Row, split_rows
+from cpwmodels.io.rows import HEADER_WITHIN, MOST_ROWS, NUMBER_START, Row, split_rows
 from cpwmodels.io.units import is_unit
 from cpwmodels.io.writers import FORMULA_STARTS, format_columns, format_csv
 
@@ -110,6 +110,8 @@ def read_table(path: Path, known: Collection[str], encoding: str | None = None) 
                 problem = f"is in {unit}, but its header says {units[place]}"
                 raise InputError(f"{path}, row {line}, column {names[place]}: {problem}")
             units[place] = unit
+    if len(rows) > MOST_ROWS:
+        raise InputError(f"{path}: is over the limit of {MOST_ROWS} rows")
     if short := [line for line, cells in rows if len(cells) <= used[-1]]:
         doubts.append(f"{name_rows(path, short)}: no cell for {names[used[-1]]}, taken as empty")
 

@@ -68,16 +68,17 @@ def engineering_unit(unit: str, size: float) -> tuple[str, float]:
     return _PREFIXES[exponent] + unit, 10.0**exponent
 
 
-def format_value(value: float, unit: str, digits: int = 4) -> str:
-    """A value in the SI `unit`, as people read it."""
+def format_value(value: float, unit: str, digits: int = 4, *, like: float = 0.0) -> str:
+    """A value in the SI `unit`, as people read it. In a column, `like` sets the prefix for all."""
     if not isfinite(value):
         return "∞" if value > 0 else "—"
     if value == 0:
         return "0"
     # A loss is always in dB/m: down a column, dB/mm would pass for it.
-    shown, scale = engineering_unit(unit, 1.0 if unit == "Np/m" else value)
+    size = 1.0 if unit == "Np/m" else like if like and isfinite(like) else value
+    shown, scale = engineering_unit(unit, size)
     number = f"{value / scale:.{digits}g}"
-    if unit == "Np/m" and abs(float(number)) >= 10**digits:
+    if size != value and abs(float(number)) >= 10**digits:
         number = f"{float(number):.{max(digits, 7)}g}"
     return f"{number} {shown}".strip().replace("-", "−", 1 if value < 0 else 0)
 
