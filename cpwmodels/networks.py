@@ -1,20 +1,28 @@
 """A structure over a frequency sweep, as a scikit-rf Network."""
 
-from dataclasses import replace
+from dataclasses import astuple, dataclass, replace
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from cpwmodels.api import BEST, evaluate, model_formula
-from cpwmodels.circuits import Distributed, Lumped, Mode, Series
-from cpwmodels.constants import C0
+from cpwmodels.circuits import Distributed
 from cpwmodels.errors import InputError, ModelWarning, NoAnswerWarning, RangeWarning
 from cpwmodels.formulas.notes import Notes
 from cpwmodels.io.units import percent
-from cpwmodels.quantities import QUANTITIES, check_value
-from cpwmodels.recommending import Recommendation, by_formula, by_quick_solver, why_not_covered
+from cpwmodels.quantities import check_value
+from cpwmodels.recommending import (
+    SOLVER,
+    Recommendation,
+    by_formula,
+    by_quick_solver,
+    by_solver,
+    why_not_covered,
+)
+from cpwmodels.scattering import scattering
 from cpwmodels.structures import Structure
+from cpwmodels.sweeping import solved_over
 
 if TYPE_CHECKING:
     import skrf
@@ -40,9 +48,9 @@ def network(
 ) -> "skrf.Network":
     """A structure's equivalent circuit over `frequencies`, in Hz, as a scikit-rf Network.
 
-    `model` is a formula. By default it is the one to trust: `best` where a survey covers the whole
-    sweep, and otherwise the solver, unless that must solve each frequency anew. The network's
-    `comments` give the model, its uncertainty and the reference planes.
+    `model` is a formula, or "solver". By default it is the one to trust: `best` where a survey
+    covers the whole sweep, and otherwise the solver, at a few frequencies and interpolated between.
+    The network's `comments` give the model, its uncertainty and the reference planes.
 
     >>> from cpwmodels import Short
     >>> short = network(Short(strip=20e-6, slot=15e-6), [10e9], model="beilenhoff")
@@ -61,93 +69,55 @@ def network(
     if length is not None:
         check_value("length", length)
 
-    values, origin, notes = _values(structure, sweep, model)
-    notes.warn()
-    jw, circuit = 2j * np.pi * sweep, structure.circuit
-    if isinstance(circuit, Lumped):
-        scattering = _of_ladder(circuit, values, jw, reference)
-    else:
-        scattering = _of_modes(circuit, values, jw, length or 0.0, reference)
+    found = _circuit_values(structure, sweep, model)
+    found.notes.warn()
     return skrf.Network(
         frequency=skrf.Frequency.from_f(sweep, unit="Hz"),
-        s=scattering,
+        s=scattering(structure.circuit, found.values, sweep, reference, length or 0.0),
         z0=reference,
         name=structure.name,
-        comments=f"cpwmodels {structure.name}, {origin}. {structure.circuit.planes}",
+        comments=f"cpwmodels {structure.name}, {found.origin}. {structure.circuit.planes}",
     )
 
 
-def _values(
-    structure: Structure, sweep: Any, model: str | None
-) -> tuple[dict[str, Any], str, Notes]:
-    """The circuit's values, a line on where they come from, and what to warn of."""
-    formula = model or BEST
-    dispersive = "frequency" in model_formula(structure.name, formula).arguments
-    swept = replace(structure, frequency=sweep) if dispersive else structure
-    answer, notes = evaluate(swept, formula)
-    found = by_formula(swept) if formula == BEST else None
-    if not (found or model):
-        if dispersive:
-            found = Recommendation(None, "the solver would take too long over a sweep")
-        else:
-            found = by_quick_solver(structure)
-        if found.values:
-            answer, notes = found.values, Notes()
-            for message in found.warnings:
+@dataclass(frozen=True)
+class _Found:
+    values: dict[str, Any]
+    origin: str
+    notes: Notes
+
+
+def _circuit_values(structure: Structure, sweep: np.ndarray, model: str | None) -> _Found:
+    formula = BEST if model in (None, SOLVER) else str(model)
+    takes_frequency = "frequency" in model_formula(structure.name, formula).arguments
+    is_line = isinstance(structure.circuit, Distributed)
+    swept = replace(structure, frequency=sweep) if is_line else structure
+    answer, notes = evaluate(swept if takes_frequency else structure, formula)
+    if model in (None, BEST) and (covered := by_formula(swept)):
+        return _trusted(structure, covered, notes)
+    if model in (None, SOLVER):
+        solver = by_solver if model else by_quick_solver
+        solved = solved_over(structure, sweep, solver) if is_line else solver(structure)
+        if solved.model:
+            notes = Notes()
+            for message in solved.warnings:
                 notes.add(ModelWarning, True, message)
-        else:
-            reason = f"{why_not_covered(swept)}, and {found.reason}"
-            notes.add(RangeWarning, True, f"this network has no error figure: {reason}")
+            return _trusted(structure, solved, notes)
+        reason = f"{why_not_covered(swept)}, and {solved.reason}"
+        notes.add(RangeWarning, True, f"this network has no error figure: {reason}")
     values = answer.as_dict()
-    if missing := [name for name, value in values.items() if np.isnan(value).any()]:
-        causes = [
-            note.rest.lstrip(": ") for note in notes.found if note.category is NoAnswerWarning
-        ]
-        cause = f": {causes[0]}" if causes else ""
-        raise InputError(
-            f"{formula} gives no {', '.join(missing)} here, so there is no network{cause}"
-        )
-    if not (found and found.model):
-        return values, f"model {formula}, with no error figure", notes
-    bounds = ", ".join(
-        f"{n} +/-{percent(found.uncertainty[n])}" for n, v in values.items() if np.any(v)
-    )
-    return values, f"model {found.model}{'' if dispersive else ', quasi-static'}: {bounds}", notes
+    if missing := ", ".join(name for name, value in values.items() if np.isnan(value).any()):
+        cause = next((note.rest for note in notes.found if note.category is NoAnswerWarning), "")
+        raise InputError(f"{formula} gives no {missing} here, so there is no network{cause}")
+    return _Found(values, f"model {formula}, with no error figure", notes)
 
 
-def _of_ladder(circuit: Lumped, values: dict[str, Any], jw: np.ndarray, z: float) -> np.ndarray:
-    """By the chain matrix, with impedances in units of the ports' `z`."""
-    chain = np.eye(2, dtype=complex)
-    for part in circuit.ladder:
-        per_jw = jw * values[part.value]
-        impedance = (per_jw if QUANTITIES[part.value].unit == "H" else 1 / per_jw) / z
-        step = np.tile(np.eye(2, dtype=complex), (len(jw), 1, 1))
-        if isinstance(part, Series):
-            step[:, 0, 1] = impedance
-        else:
-            step[:, 1, 0] = 1 / impedance
-        chain = chain @ step
-    (a, b), (c, d) = chain.transpose(1, 2, 0)
-    if circuit.ports == 1:
-        return ((a - c) / (a + c))[:, None, None]
-    through = np.full(len(jw), 2)
-    return (np.array([[a + b - c - d, through], [through, b + d - a - c]]) / (a + b + c + d)).T
-
-
-def _of_modes(
-    circuit: Distributed, values: dict[str, Any], jw: np.ndarray, length: float, z: float
-) -> np.ndarray:
-    """A line is symmetric end to end, and a pair side to side, so reflections give all of S."""
-
-    def halves(mode: Mode) -> list[np.ndarray]:
-        """Half of the length, ending open and ending shorted."""
-        gamma = values.get(mode.attenuation, 0.0) + jw * np.sqrt(values[mode.permittivity]) / C0
-        trip, z0 = np.exp(-gamma * length), values[mode.impedance]
-        step = (z0 - z) / (z0 + z)
-        return [((step + end) / (1 + step * end))[:, None, None] for end in (trip, -trip)]
-
-    def joined(even: np.ndarray, odd: np.ndarray) -> np.ndarray:
-        return np.block([[even + odd, even - odd], [even - odd, even + odd]]) / 2
-
-    first, *others = map(halves, circuit.modes)
-    return joined(*(map(joined, first, *others) if others else first))
+def _trusted(structure: Structure, found: Recommendation, notes: Notes) -> _Found:
+    values, circuit = found.values.as_dict() if found.values else {}, structure.circuit
+    if isinstance(circuit, Distributed):
+        kind, used = "", [name for mode in circuit.modes for name in astuple(mode)]
+    else:
+        kind, used = ", quasi-static", list(values)
+    # Touchstone is ASCII.
+    bounds = (f"{n} +/-{percent(found.uncertainty[n])}" for n in used if np.any(values.get(n)))
+    return _Found(values, f"model {found.model}{kind}: {', '.join(bounds)}", notes)

@@ -23,6 +23,12 @@ from cpwmodels.values import Values
 SOLVER = "solver"
 # Each is a fixed multiple of the other, and so has its relative error.
 _TWINS = {"z_diff": "z_odd", "z_common": "z_even"}
+_LOSSES = {
+    f"attenuation{mode}": [
+        f"attenuation_{p}{mode}" for p in ("conductor", "dielectric", "radiation")
+    ]
+    for mode in ("", "_odd", "_even")
+}
 
 
 @dataclass(frozen=True)
@@ -59,7 +65,21 @@ def surveyed_bounds(structure: Structure, values: Values) -> dict[str, Any]:
         covered, bounds = _covered(domain, structure, stored), BOUNDS[domain.name]
         for name, found in least.items():
             np.fmin(found, bounds.get(_TWINS.get(name, name), 0.0), found, where=covered)
-    return with_derived(values, least)
+    return with_derived(values, least | _bounds_of_sums(stored, least))
+
+
+def _bounds_of_sums(stored: dict[str, Any], bounds: dict[str, Any]) -> dict[str, Any]:
+    """A loss is known as well as its parts are, so a small, rough part does not spoil it."""
+    found = {}
+    for total in (name for name in stored if name in _LOSSES):
+        parts = [name for name in _LOSSES[total] if name in stored]
+        spread = sum(stored[name] * bounds[name] for name in parts)
+        with np.errstate(all="ignore"):
+            by_parts = np.where(
+                np.equal(stored[total], 0), np.inf, np.divide(spread, stored[total])
+            )
+        found[total] = np.minimum(bounds[total], by_parts) if parts else bounds[total]
+    return found
 
 
 def _covered(domain: Domain, structure: Structure, stored: dict[str, Any]) -> Any:
@@ -75,7 +95,8 @@ def why_not_covered(structure: Structure) -> str:
     """What keeps a design, or a sweep, out of the nearest survey."""
     faults = [domain.faults(vars(structure)) for domain in _domains(structure)]
     nearest = min(faults, key=len, default=[])
-    return f"no survey of {BEST} covers {' with '.join(nearest) or 'every value of this design'}"
+    listed = f" ({'; '.join(nearest)})" if nearest else ""
+    return f"no survey of {BEST} covers this design{listed}"
 
 
 def by_formula(structure: Structure[V]) -> Recommendation[V] | None:
@@ -118,7 +139,7 @@ def choose(structure: Structure[V], solved: Recommendation[V] | None = None) -> 
     if found := by_formula(structure):
         return found
     found = solved or by_quick_solver(structure)
-    joint = ", so this is by " if found.model else ", and "
+    joint = ", so it is solved: " if found.model else ", and "
     reason = why_not_covered(structure) + joint + found.reason
     return Recommendation(found.model, reason, found.values, found.uncertainty, found.warnings)
 

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import subprocess
 import sys
 
@@ -11,33 +12,87 @@ import pytest
 import skrf
 from pytest import approx
 
-from cpwmodels import Gap, InputError, Line, Pair, calc, network, size, solve
+from cpwmodels import Gap, InputError, Line, Pair, __version__, calc, network, size, solve
+from cpwmodels.cli.options import flag
 from cpwmodels.constants import C0
-from cpwmodels.structures import CoupledShort, Open, Short
+from cpwmodels.structures import INPUTS, STRUCTURES, CoupledShort, Open, Short
 
 SHORT = "short --strip 20um --slot 15um --height 0.2mm --er 12.9"
 BOARD = "--slot 0.15mm --spacing 0.15mm --height 1.6mm --thickness 1oz --er 4.6 --backed"
+NO_THICKNESS = (
+    "--strip 1mm --slot 1mm --er 4 --conductivity gold --length 1mm --start 1GHz --stop 2GHz"
+)
 
 
 def test_calc_json_has_the_documented_shape(cli):
     document = cli("calc", SHORT, "--model getsinger --json").json
-    values = calc(Short(strip=20e-6, slot=15e-6, height=2e-4, er=12.9), "getsinger").as_dict()
+    short = Short(strip=20e-6, slot=15e-6, height=2e-4, er=12.9)
+    values, ours = calc(short, "getsinger").as_dict(), calc(short).as_dict()
+    distance = {name: approx(values[name] / ours[name] - 1) for name in values}
     assert document == {
         "structure": "short",
         "inputs": {"strip": 2e-05, "slot": 1.5e-05, "er": 12.9, "height": 0.0002},
-        "results": [{"model": "getsinger", "values": values, "warnings": []}],
+        "results": [{"model": "getsinger", "values": values, "warnings": [], "distance": distance}],
+        "recommended": None,
     }
 
 
-def test_calc_shows_every_model_with_its_surveyed_error(cli):
-    rows = [line.split() for line in cli("calc", SHORT).out.splitlines()[1:4]]
-    assert [row[0] for row in rows] == ["best", "getsinger", "beilenhoff"]
-    assert rows[0][1] == "*" and rows[2][-3:] == ["6.25", "µm", "29%"]
+def test_calc_puts_the_answer_first_and_then_each_formulas_distance(cli):
+    answer, table, *_ = cli("calc", SHORT).out.split("\n\n")
+    assert answer.startswith("recommended: best\ninductance") and "±" in answer
+    rows = [line.split() for line in table.splitlines()[1:]]
+    assert [row[0] for row in rows] == ["getsinger", "beilenhoff"]
+    assert rows[1][-3:] == ["6.25", "µm", "(−28%)"]
 
 
 def test_best_is_not_recommended_for_an_input_that_it_ignores(cli):
-    out = cli("calc", SHORT, "--thickness 3um").out
-    assert "*" not in out and "best ignores thickness" in out
+    out = cli("calc", SHORT, "--ground 30um").out
+    assert out.startswith("recommended: nothing") and "±" not in out
+    assert out.count("ignores ground") == 1 and "best, getsinger, beilenhoff: ignores ground" in out
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("line --dk 3.5", {"er": 3.5}),
+        ("line --Er 3.5", {"er": 3.5}),
+        ("line --df 0.02 --freq 2.4GHz", {"tand": 0.02, "frequency": 2.4e9}),
+        ("line --width 0.3 mm", {"strip": 3e-4}),
+        ("line --strip=0.3 mm", {"strip": 3e-4}),
+        ("line --thickness 35u", {"thickness": 35e-6}),
+        ("line --thickness 35 micron", {"thickness": 35e-6}),
+        ("line --thickness 1/2oz", {"thickness": 17.5e-6}),
+        ("line --thickness 1/2 oz", {"thickness": 17.5e-6}),
+        ("line --strip 10thou", {"strip": 254e-6}),
+        ("line --conductivity Copper", {"conductivity": 5.8e7}),
+        ("cpwg", {"backed": True}),
+        ("GCPW", {"backed": True}),
+    ],
+)
+def test_what_people_type(cli, typed, meant):
+    name, _, flags = typed.partition(" ")
+    board = "--strip 1mm --slot 0.2mm --height 1.6mm --er 4.4 --model best --json"
+    document = cli("calc", name, board, flags).json
+    assert document["structure"] == "line" and meant.items() <= document["inputs"].items()
+
+
+def test_a_bare_command_prints_help_and_the_version_is_the_packages(cli):
+    bare = cli()
+    assert bare.status == 0 and "calc" in bare.out and "example:" in bare.out
+    assert cli("--version").out == f"cpwmodels {__version__}\n"
+
+
+@pytest.mark.parametrize("kind", STRUCTURES.values(), ids=STRUCTURES)
+@pytest.mark.parametrize("command", ["calc", "touchstone"])
+def test_help_has_one_structures_flags_and_an_example_that_runs(
+    cli, command, kind, tmp_path, monkeypatch
+):
+    out = cli(command, kind.name, "--help").out
+    shown = set(re.findall(r"^  (--[\w-]+)", out, re.M))
+    assert {name for name in INPUTS if flag(name) in shown} == set(kind.inputs())
+    assert "\ngeometry:\n" in out and "\nsubstrate:\n" in out
+    monkeypatch.chdir(tmp_path)
+    assert cli(out.rpartition("cpwmodels")[2]).status == 0
 
 
 def test_a_missing_value_is_null_with_its_reason(cli):
@@ -61,6 +116,12 @@ def test_units(cli, length):
         ("calc short --strip 20GHz --slot 15um", "not a unit of strip"),
         ("calc short --strip 20um", "short needs --slot"),
         (f"calc {SHORT} --gap 1um", "short has no --gap"),
+        ("calc line --strip 1mm --gap 1mm --er 4", "to ground is --slot"),
+        (f"calc {SHORT} --thicknes 1um", "did you mean --thickness?"),
+        (f"calc {SHORT} --conductivity wood", "nor one of silver, copper"),
+        ("calc microstrip", "is not one of line, pair"),
+        ("size line --z0 50 --for strip --slot 1mm --er 4 --angle 90", "needs --frequency"),
+        (f"touchstone line {NO_THICKNESS} --out x.s2p", "needs a metal thickness"),
         (f"calc {SHORT} --er nan", "not a number"),
         (f"calc {SHORT} --er 0.5", "er must be at least 1"),
         (f"calc {SHORT} --model mao", "use best, getsinger, beilenhoff"),
@@ -153,7 +214,7 @@ def test_the_ends_match_scikit_rfs_own_circuits():
         CoupledShort(**LINE, spacing=5e-5): leg ** MEDIA.shunt_inductor(tee.l_shunt) ** leg,
     }
     for structure, circuit in circuits.items():
-        assert network(structure, SWEEP).s == approx(circuit.s, abs=1e-7)
+        assert network(structure, SWEEP, model="best").s == approx(circuit.s, abs=1e-7)
 
 
 def line_by_scikit_rf(z0, eps, attenuation=0.0, port=50):
@@ -163,6 +224,7 @@ def line_by_scikit_rf(z0, eps, attenuation=0.0, port=50):
 
 def test_a_touchstone_line_reads_back_in_scikit_rf(cli, tmp_path):
     flags = "--strip 127um --slot 90um --er 9.8 --height 635um --tand 0.01 --length 10mm"
+    flags += " --model best"
     cli("touchstone line", flags, "--start 1GHz --stop 20GHz --points 5 --out", tmp_path / "a.s2p")
     v = calc(Line(**LINE | {"slot": 90e-6}, height=635e-6, tand=0.01, frequency=SWEEP.f))
     expected = line_by_scikit_rf(v.z0, v.eps_eff, v.attenuation)
@@ -171,7 +233,7 @@ def test_a_touchstone_line_reads_back_in_scikit_rf(cli, tmp_path):
 
 def test_a_pairs_mixed_modes_are_its_two_lines():
     pair = Pair(**LINE, spacing=1e-4, height=2e-4, backed=True)
-    mixed, v = network(pair, SWEEP, length=0.01), calc(pair)
+    mixed, v = network(pair, SWEEP, length=0.01, model="best"), calc(pair)
     mixed.se2gmm(p=2)
     assert mixed.s[:, :2, :2] == approx(line_by_scikit_rf(v.z_diff, v.eps_odd, port=100), abs=1e-7)
     assert mixed.s[:, 2:, 2:] == approx(

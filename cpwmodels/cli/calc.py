@@ -1,6 +1,7 @@
 """`cpwmodels calc`: the recommended answer, and every formula beside it."""
 
 import argparse
+import textwrap
 from math import nan
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,8 @@ from cpwmodels.io.units import percent
 from cpwmodels.quantities import format_quantity
 from cpwmodels.recommending import SOLVER, Recommendation, by_formula, by_solver, choose
 from cpwmodels.structures import Structure
+
+_WIDTH = 100
 
 
 def register(commands: Any) -> None:
@@ -81,7 +84,7 @@ def _print(
     print(f"recommended: {found.model or 'nothing'}")
     if found.model:
         print(format_result(trusted_result(found)))
-    print(f"{found.reason[0].upper()}{found.reason[1:]}.")
+    print(textwrap.fill(f"{found.reason[0].upper()}{found.reason[1:]}.", _WIDTH))
     others = [result for result in results if checked or result["model"] != found.model]
     if others:
         stored = structure.values.__dataclass_fields__
