@@ -24,7 +24,7 @@ def model_formulas(structure: str) -> dict[str, Formula]:
 
 
 def models(structure: str) -> list[str]:
-    """The names that `calc` takes as `model` for a structure.
+    """The names that `calc` takes as `model`, for the `structure` of this name.
 
     >>> "getsinger" in models("short")
     True
@@ -34,7 +34,8 @@ def models(structure: str) -> list[str]:
 
 def models_for(structure: Structure) -> list[str]:
     """The models that bear on this design: one that is about a film, say, needs a film."""
-    return models(structure.name)
+    given, known = structure.given(), model_formulas(structure.name)
+    return [name for name, entry in known.items() if entry.card.bears_on(given)]
 
 
 def model_formula(structure: str, model: str) -> Formula:
@@ -86,7 +87,7 @@ def calc(structure: Structure[V], model: str = BEST) -> V:
 
 
 def solve(structure: Structure[V], *, tolerance: float | None = None) -> "Solution[V]":
-    """Solve the fields of one geometry, refining until every value is within `tolerance`.
+    """Solve the fields of one `structure`, refining until every value is within `tolerance`.
 
     `tolerance` is relative, and defaults to the solver's own. The result has `values` in SI units,
     a relative `uncertainty` for each, and the `method`. An input that no solver can model is an

@@ -46,7 +46,7 @@ def network(
     length: float | None = None,
     reference: float = 50.0,
 ) -> "skrf.Network":
-    """A structure's equivalent circuit over `frequencies`, in Hz, as a scikit-rf Network.
+    """The equivalent circuit of a `structure` over `frequencies`, in Hz, as a scikit-rf Network.
 
     `model` is a formula, or "solver". By default it is the one to trust: `best` where a survey
     covers the whole sweep, and otherwise the solver, at a few frequencies and interpolated between.

@@ -145,7 +145,7 @@ def choose(structure: Structure[V], solved: Recommendation[V] | None = None) -> 
 
 
 def recommend(structure: Structure[V]) -> Recommendation[V]:
-    """The answer to trust for one geometry, with a relative `uncertainty` for each value.
+    """The answer to trust for one `structure`, with a relative `uncertainty` for each value.
 
     It is `best` where one of its surveys covers every input that was given, with that survey's
     bounds. Elsewhere it is the field solver. If that cannot model the design, or would take over

@@ -22,7 +22,7 @@ _MOST_SOLVES, _CLOSE_ENOUGH = 12, 1e-4
 
 
 def size(kind: type[S], dimension: str, *, model: str | None = None, **inputs: Any) -> S:
-    """The `Line` or `Pair` with one wanted impedance, given all of its inputs but `dimension`.
+    """The `kind`, Line or Pair, with one wanted impedance, given all its inputs but `dimension`.
 
     `dimension` is "strip", "slot", "spacing" or "height". `inputs` are the structure's own, in SI
     units, and one target in ohms: `z0`, or a pair's `z_diff`, `z_common`, `z_odd` or `z_even`. The

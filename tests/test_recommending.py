@@ -116,7 +116,9 @@ def test_size_gives_the_length_of_an_angle(cli):
 def test_a_network_takes_the_solver_outside_every_survey():
     line = Line(**TRENCHED)
     with collected_warnings():
-        made = network(line, np.linspace(1e8, 1e9, 20), length=0.01, reference=solve(line).values.z0)
+        made = network(
+            line, np.linspace(1e8, 1e9, 20), length=0.01, reference=solve(line).values.z0
+        )
     assert "model solver: z0 +/-" in made.comments and abs(made.s[:, 0, 0]).max() < 1e-3
 
 
@@ -130,7 +132,10 @@ def test_a_network_that_nothing_covers_says_so():
 def test_between_its_nodes_a_sweep_keeps_its_uncertainty():
     pair = Pair(**TRENCHED, spacing=2e-4, conductivity=5.8e7, tand=0.02)
     sweep = np.geomspace(1e7, 2e9, 12)
-    swept, direct = solved_over(pair, sweep, by_solver), by_solver(replace(pair, frequency=sweep[4]))
+    swept, direct = (
+        solved_over(pair, sweep, by_solver),
+        by_solver(replace(pair, frequency=sweep[4])),
+    )
     for name, value in direct.values.as_dict().items():
         assert getattr(swept.values, name)[4] == approx(value, rel=swept.uncertainty[name])
         assert swept.uncertainty[name] < 0.1
