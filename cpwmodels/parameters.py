@@ -48,6 +48,8 @@ BASES: dict[str, Callable[[Mapping[str, Any]], Any]] = {
     "smallest": lambda g: np.fmin(np.fmin(g["strip"], g["slot"]), g.get("spacing", np.nan)),
     # The span, or the distance to a backing or cover if that is more.
     "size": _size,
+    # A finger's width and one gap.
+    "pitch": lambda g: (g["strip"] + g["gap"]) / g["fingers"],
     "skin depth": lambda g: (np.pi * g["frequency"] * MU0 * g["conductivity"]) ** -0.5,
     "μ0·strip": lambda g: MU0 * g["strip"],
     # Schnieder's lateral limit (1), and the lower of that and his (24).
@@ -89,6 +91,8 @@ def inputs_with(parameters: Mapping[str, Any]) -> dict[str, Any]:
         top, _, bottom = parameter.partition("/")
         if parameter == "strip/D":
             inputs |= {"strip": value * NOMINAL, "slot": (1 - value) * NOMINAL / 2}
+        elif parameter == "gap/pitch":
+            inputs["gap"] = value * inputs["strip"] / (inputs["fingers"] - value)
         elif bottom == "skin depth":
             product = (value / inputs[top]) ** 2 / (np.pi * MU0)
             if "frequency" in inputs:

@@ -43,6 +43,7 @@ class Structure(CrossSection, Generic[V]):
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
         cls.quantities = tuple(name for name, q in declared(cls.values).items() if q.required)
+        cls.__repr__ = _given_only  # type: ignore[method-assign, assignment]
 
     def __post_init__(self) -> None:
         inputs = self.inputs()
@@ -66,6 +67,12 @@ class Structure(CrossSection, Generic[V]):
     def shape(self) -> tuple[int, ...]:
         """The shape that the inputs broadcast to: () for one geometry."""
         return np.broadcast_shapes(*(getattr(value, "shape", ()) for value in vars(self).values()))
+
+
+def _given_only(self: Structure) -> str:
+    """A repr without the defaults. Set on each subclass, it keeps `dataclass` from writing one."""
+    given = ", ".join(f"{name}={value!r}" for name, value in self.given().items())
+    return f"{type(self).__name__}({given})"
 
 
 def _gap() -> Any:
