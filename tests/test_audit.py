@@ -2,6 +2,9 @@
 
 import re
 import warnings
+from collections import namedtuple
+from math import inf, nan
+from types import SimpleNamespace
 
 import pandas as pd
 import pytest
@@ -10,6 +13,7 @@ from pytest import approx
 from cpwmodels import InputError, Short, audit, calc
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas import best_lines, best_shorts
+from cpwmodels.parameters import measure
 
 MIDDLE = {"strip/D": (0.1, 0.9)}
 
@@ -57,6 +61,7 @@ def test_a_function_that_cannot_be_scored_is_bad_input(function, cause):
         audit(function, "short")
 
 
+@pytest.mark.slow
 def test_a_tools_table_round_trip(cli, tmp_path):
     table, out = tmp_path / "tool.csv", tmp_path / "html"
     assert cli("audit short --where thickness/smallest=0 --write-geometries", table).status == 0
@@ -75,6 +80,7 @@ def test_a_tools_table_round_trip(cli, tmp_path):
     assert (out / picture).exists()
 
 
+@pytest.mark.slow
 def test_a_function_by_name(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
@@ -94,3 +100,111 @@ def test_the_scikit_rf_reproducers_print_what_they_promise(study, capsys):
             exec(finding.code, {})
         printed = complex(capsys.readouterr().out.strip("[]\n").replace(" ", "")).real
         assert printed == approx(float(re.search(r"# (\S+);", finding.code)[1]), rel=1e-3)
+
+
+def rule(strip, slot):
+    return (strip + 2 * slot) / 8
+
+
+Ends = namedtuple("Ends", "extension inductanse")
+
+
+@pytest.mark.parametrize(
+    ("result", "cause"),
+    [
+        (lambda e: {"extension": e, "inductance": nan}, "inductance has no answer at any of"),
+        (lambda e: {"extension": e, "inductance": inf}, "inductance has no answer at any of"),
+        (lambda e: {"extension": e, "Inductance": 1.0}, "inductance is off by"),
+        (lambda e: {"extension": e, "z0": 50}, "z0 is not compared, as no survey of short has"),
+        (lambda e: Ends(e, 1e-12), "inductanse is not compared"),
+        (lambda e: SimpleNamespace(extension=e, henries=1e-12), "henries is not compared"),
+    ],
+    ids=range(6),
+)
+def test_every_quantity_that_is_offered_must_be_compared(result, cause):
+    def subject(strip, slot):
+        return result(rule(strip, slot))
+
+    with pytest.raises(AssertionError, match=cause):
+        audit(subject, "short", limit=0.5, where=MIDDLE)
+    chosen = audit(subject, "short", limit=0.5, where=MIDDLE, only=["extension"])
+    assert "left out, as asked" in chosen.left_out[-1]
+
+
+def test_a_quantity_that_is_asked_for_must_be_offered():
+    with pytest.raises(AssertionError, match="extension has no answer at any"):
+        audit(five_percent_high, "short", limit=0.5, where=MIDDLE, only=Short.quantities)
+
+
+def test_a_wrong_differential_impedance_does_not_hide_behind_the_odd_mode():
+    def tool(strip, slot, spacing, er, height, backed):
+        with collected_warnings():
+            z_odd = best_lines.pair(**locals()).z_odd
+        return {"z_odd": z_odd, "z_diff": z_odd}
+
+    (failure,) = audit(tool, "pair", where={"height/strip": (5, 5)}).failures(0.1)
+    assert re.match(r"z_diff is off by −5\d%", failure)
+
+
+def test_an_input_that_a_function_swallows_counts_against_it():
+    def deaf(strip, slot, /, **ignored):
+        return five_percent_high(strip, slot)
+
+    (remark, *_) = audit(five_percent_high, "short", limit=0.06, where=MIDDLE).left_out
+    assert remark.endswith("left out: the function has no argument thickness")
+    with pytest.raises(AssertionError, match=r"inductance is off by .* thickness"):
+        audit(deaf, "short", limit=0.06, where=MIDDLE)
+
+
+def test_an_argument_that_no_geometry_tries_is_named():
+    result = audit(lambda strip, slot, trench=0: {"extension": slot}, "short", where=MIDDLE)
+    assert "not tried, as no geometry asked has it: trench" in result.left_out
+
+
+@pytest.mark.slow
+def test_a_range_narrows_every_grid():
+    (z0,) = audit(lambda **_: 50.0, "line", where={"height/D": (0.4, 0.4)}).comparisons
+    assert measure(z0.rows, "height/D").to_numpy() == approx(0.4)
+    with pytest.raises(InputError, match="no surveyed short has strip/D from"):
+        audit(rule, "short", where={"strip/D": (0.8, 0.2)})
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("odd:quits", "raised SystemExit"),
+        ("odd:silent", "nothing to score"),
+        ("odd:pair", "not one number"),
+        ("odd:unnamed", "has no argument strip"),
+        ("odd:for_a_gap", "needs gap"),
+        ("leaves:f", "cannot load leaves:f: SystemExit"),
+        ("math:hypot", "argument"),
+        ("math:pi", "is not a function"),
+    ],
+)
+def test_an_audit_that_compares_nothing_fails(cli, tmp_path, monkeypatch, name, cause):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    (tmp_path / "leaves.py").write_text("raise SystemExit(0)")
+    (tmp_path / "odd.py").write_text(
+        "def quits(strip, slot): raise SystemExit\ndef silent(strip, slot): pass\n"
+        "def pair(strip, slot): return 1.0, 2.0\ndef unnamed(*sizes): return 1.0\n"
+        "def for_a_gap(strip, slot, gap): return 1.0\n"
+    )
+    done = cli("audit short", name, "--limit 1%")
+    assert done.status == 2 and cause in done.err
+
+
+def test_a_table_says_what_it_lacks_and_hides_no_value(tmp_path):
+    def run(text):
+        (tmp_path / "t.csv").write_text("id,strip (mm),slot (mm),extension (um)" + text)
+        return audit(tmp_path / "t.csv", "short", where=MIDDLE)
+
+    result = run("\n1,0.5,0.25,175\n2,0.2,0.4,\n")
+    assert not result.failures(0.02) and result.comparisons[0].count == 1
+    for why in ("no row for them", "1 geometries were left out: their rows", "'id' is not read"):
+        assert why in "\n".join(result.left_out)
+    assert "no answer at 1 of 2" in run("\n1,0.5,0.25,175\n2,0.2,0.4,#DIV/0!").failures(None)[0]
+    assert "l is not compared" in run(",L (pH)\n1,0.5,0.25,175,9").failures(None)[0]
+    with pytest.raises(InputError, match="row 3, column extension: an earlier row"):
+        run("\n1,0.5,0.25,999\n2,0.5,0.25,175\n")

@@ -67,7 +67,7 @@ def test_each_row_is_answered_as_it_would_be_alone(table, kind):
         values = {name: float(row[name]) for name in kind.values.outputs() if row.get(name)}
         assert values == approx({n: v for n, v in alone["values"].items() if v == v}, 1e-8, 0)
         found = by_formula(structure) if row["model"] == "best" else None
-        bounds = {n: float(bound) for n in values if (bound := row[f"{n}_uncertainty"])}
+        bounds = {n: float(bound) for n in values if (bound := row[f"uncertainty_{n}"])}
         assert bounds == approx(found.uncertainty if found else {}, 1e-8)
         assert (row["recommended"], bool(row["advice"])) == (str(bool(found)).lower(), not found)
         if row["model"] == "best" and not found:
@@ -77,8 +77,8 @@ def test_each_row_is_answered_as_it_would_be_alone(table, kind):
 def test_the_bound_is_the_one_in_json_and_a_row_without_one_is_named(cli, table):
     done = table("strip,slot\n20um,15um\n1um,1mm\n", "short --model best")
     (alone,) = cli("calc short --strip 20um --slot 15um --model best --json").json["results"]
-    assert float(done.rows[0]["extension_uncertainty"]) == alone["uncertainty"]["extension"]
-    assert done.rows[1]["extension_uncertainty"] == "" and "solve" in done.rows[1]["advice"]
+    assert float(done.rows[0]["uncertainty_extension"]) == alone["uncertainty"]["extension"]
+    assert done.rows[1]["uncertainty_extension"] == "" and "solve" in done.rows[1]["advice"]
     assert "row 3: best has no error bound" in done.err
 
 

@@ -1,27 +1,30 @@
 """Score someone else's function, or a CSV of their tool's outputs, against our surveys."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
-from math import nan
+from math import inf, nan
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from cpwmodels.auditing.subjects import function_answers, table_answers
+from cpwmodels.auditing.geometries import (
+    Where,
+    distinct,
+    geometries_in,
+    survey_grids,
+    surveyed_quantities,
+)
+from cpwmodels.auditing.subjects import Replies, ask_function, ask_table
 from cpwmodels.errors import InputError
-from cpwmodels.io.tables import format_csv
 from cpwmodels.io.units import percent
-from cpwmodels.references.grids import Grid
-from cpwmodels.references.points import structure_of
-from cpwmodels.references.selection import between
-from cpwmodels.references.surveys import grids_of
-from cpwmodels.structures import INPUTS, Structure, structure_named
+from cpwmodels.structures import Structure, structure_named
 from cpwmodels.validation.maps import ErrorMap
 from cpwmodels.validation.metrics import Comparison, score_values
 
-Where = Mapping[str, tuple[float, float]]
+# The surveys hold a pair's odd and even impedances. These are multiples of them.
+_MODES = {"z_diff": ("z_odd", 2.0), "z_common": ("z_even", 0.5)}
 
 
 @dataclass(frozen=True)
@@ -32,97 +35,97 @@ class Audit:
     maps: list[ErrorMap]
     skipped: int  # surveyed geometries that the subject was not asked, or cannot be asked
     first_fault: str
+    left_out: list[str]  # what was not scored, and why
+    uncompared: list[str]  # why a quantity that the subject offers was never compared
 
     @property
     def worst(self) -> float:
-        """The size of the largest error in any quantity."""
+        """The size of the largest error among the answers. Only `failures` says that it passes."""
         return max(abs(c.worst) for c in self.comparisons)
 
-    def failures(self, limit: float) -> list[str]:
-        """Why the subject misses `limit`. A geometry that it was asked and cannot answer counts."""
-        if not 0 < limit < np.inf:
+    def failures(self, limit: float | None) -> list[str]:
+        """Why the subject fails: an error past `limit`, a missing answer, or one not compared."""
+        if limit is not None and not 0 < limit < inf:
             raise InputError(f"limit must be a positive fraction, such as 0.02, not {limit}")
         found = []
         for c in self.comparisons:
-            if abs(c.worst) > limit:
+            if limit and abs(c.worst) > limit:
                 error = percent(c.worst, signed=True)
                 found.append(f"{c.quantity} is off by {error}, past {percent(limit)}, at {c.where}")
             if c.unanswered:
                 share = f"{c.unanswered} of {c.count} points"
                 found.append(f"{c.quantity} has no answer at {share}{self.first_fault}")
-        return found
+        return found + self.uncompared
 
 
-def _grids(structure: str) -> list[Grid]:
-    if grids := grids_of(structure_named(structure)):
-        return grids
-    raise InputError(f"{structure} has no survey")
-
-
-def _geometries(structure: str, where: Where) -> dict[str, list[Structure | None]]:
-    """For each grid, every row's geometry; None for a row outside `where`."""
-    known = {name for grid in _grids(structure) for name in grid.axes}
-    unknown = [name for name in where if name not in known]
-    if unknown:
-        raise InputError(
-            f"{structure} has no parameter {unknown[0]!r}: use {', '.join(sorted(known))}"
-        )
-    found = {}
-    for grid in _grids(structure):
-        kept = grid.points()
-        for name, (low, high) in where.items():
-            kept = between(kept, name, low, high) if name in grid.axes else kept
-        chosen = {index: structure_of(row) for index, row in kept.to_dict("index").items()}
-        found[grid.name] = [chosen.get(index) for index in grid.points().index]
-    return found
-
-
-def _distinct(geometries: dict[str, list[Structure | None]]) -> list[Structure]:
-    return list(dict.fromkeys(g for grid in geometries.values() for g in grid if g))
-
-
-def _outputs(structure: str) -> list[str]:
-    return list(dict.fromkeys(q for grid in _grids(structure) for q in grid.quantities))
-
-
-def geometry_table(structure: str, where: Where) -> str:
-    """The surveyed geometries as CSV, with empty columns for a tool to fill."""
-    geometries, outputs = _distinct(_geometries(structure, where)), _outputs(structure)
-    inputs = [name for name in INPUTS if any(name in g.given() for g in geometries)]
-    rows = ([*(getattr(g, name) for name in inputs), *[None] * len(outputs)] for g in geometries)
-    return format_csv([*inputs, *outputs], rows)
-
-
-def run_audit(subject: Callable[..., Any] | str | Path, structure: str, where: Where) -> Audit:
-    kind, geometries = structure_named(structure), _geometries(structure, where)
-    faults: list[str] = []
+def run_audit(
+    subject: Callable[..., Any] | str | Path,
+    structure: str,
+    where: Where,
+    only: Collection[str] = (),
+    encoding: str | None = None,
+) -> Audit:
+    kind, surveyed = structure_named(structure), surveyed_quantities(structure)
+    known = [*surveyed, *(name for name, (mode, _) in _MODES.items() if mode in surveyed)]
+    if unknown := [name for name in only if name not in known]:
+        raise InputError(f"no survey of {structure} has {unknown[0]!r}: use {', '.join(known)}")
+    geometries = geometries_in(structure, where)
     if callable(subject):
-        answers = function_answers(subject, kind.quantities[0], faults)
+        replies = ask_function(subject, kind, distinct(geometries))
     else:
-        everything = _geometries(structure, {}) if where else geometries
-        answers = table_answers(Path(subject), kind, _distinct(everything))
-    results = {g: answers(g) for g in _distinct(geometries)}
+        everything = distinct(geometries_in(structure, {}) if where else geometries)
+        replies = ask_table(Path(subject), encoding, kind, everything, distinct(geometries))
+    offered = list(dict.fromkeys(name for values in replies.values.values() for name in values))
+    wanted = [name for name in dict.fromkeys([*known, *offered]) if name in (only or offered)]
+    fault = f". {replies.faults[0]}" if replies.faults else ""
 
-    maps, asked = [], []
-    for grid in _grids(structure):
-        found = [results.get(g) if g else None for g in geometries[grid.name]]
-        values = [(r or {}).get(q, nan) for r, q in zip(found, grid.points().quantity, strict=True)]
-        rows = score_values(grid.points().assign(asked=[r is not None for r in found]), values)
-        rows.loc[~np.isfinite(rows.error), "error"] = nan
-        for quantity, part in rows.groupby("quantity", sort=False):
-            asked.append(part[part.asked])
-            if part.error.notna().any():
-                maps.append(
-                    ErrorMap(grid, Comparison("audited", quantity, "computed", part), False)
-                )
-    fault = f". {faults[0]}" if faults else ""
-    if not maps:
-        outputs = ", ".join(_outputs(structure))
-        raise InputError(
-            f"nothing to score: no surveyed {structure} got a value for {outputs}{fault}"
-        )
-    groups = pd.concat(asked).groupby("quantity", sort=False)
-    comparisons = [
-        Comparison("audited", q, "computed", rows) for q, rows in groups if rows.error.notna().any()
-    ]
-    return Audit(comparisons, maps, sum(r is None for r in results.values()), fault)
+    comparisons, maps, uncompared = [], [], []
+    for name in wanted:
+        asked = []
+        for grid in survey_grids(structure):
+            rows = _scored(grid.points(), geometries[grid.name], replies, name, wanted)
+            asked.append(rows[rows.asked])
+            if rows.error.notna().any() and rows.quantity.iloc[0] in grid.quantities:
+                whole = Comparison("audited", rows.quantity.iloc[0], "computed", rows)
+                maps.append(ErrorMap(grid, whole, False))
+        rows = pd.concat([part for part in asked if len(part)] or asked[:1])
+        if rows.error.notna().any():
+            comparisons.append(Comparison("audited", rows.quantity.iloc[0], "computed", rows))
+        elif len(rows):
+            uncompared.append(f"{name} has no answer at any of {len(rows)} points{fault}")
+        else:
+            why = "no geometry that it was asked" if name in known else f"no survey of {structure}"
+            way_out = "to leave it out, name the others with --only (in Python, only=)"
+            uncompared.append(f"{name} is not compared, as {why} has it: {way_out}")
+
+    left_out = [f"{n} geometries were left out: {why}" for why, n in replies.left_out.items()]
+    if unwanted := [name for name in offered if name not in wanted]:
+        left_out.append(f"left out, as asked: {', '.join(unwanted)}")
+    left_out += replies.remarks
+    if not comparisons:
+        summary = f"nothing to score: no surveyed {structure} got a value for {', '.join(surveyed)}"
+        raise InputError("\n  ".join([summary + fault * (not uncompared), *uncompared, *left_out]))
+    order = [grid.name for grid in survey_grids(structure)]
+    maps.sort(key=lambda one: order.index(one.grid.name))
+    return Audit(comparisons, maps, replies.left_out.total(), fault, left_out, uncompared)
+
+
+def _scored(
+    points: pd.DataFrame,
+    geometries: list[Structure | None],
+    replies: Replies,
+    name: str,
+    wanted: list[str],
+) -> pd.DataFrame:
+    """A grid's rows for one quantity. A multiple of a mode stands for it, unless both are given."""
+    quantity, factor = _MODES.get(name, (name, 1.0))
+    own = (points.quantity == quantity).to_numpy()
+    found = [replies.values.get(g) if g else None for g in np.array(geometries, object)[own]]
+    rows = points[own].assign(asked=np.array([values is not None for values in found], bool))
+    predicted = np.array([(values or {}).get(name, nan) for values in found], float)
+    if quantity in wanted:
+        scaled = {"value": rows.value * factor, "uncertainty": rows.uncertainty * factor}
+        rows = score_values(rows.assign(quantity=name, **scaled), predicted)
+    else:
+        rows = score_values(rows, predicted / factor)
+    return rows.assign(error=rows.error.where(np.isfinite(rows.error)))

@@ -1,92 +1,167 @@
 """What an audit can question: a Python function, or a CSV of a tool's outputs."""
 
+import difflib
 import inspect
+from collections import Counter
 from collections.abc import Callable, Mapping
-from math import nan
+from dataclasses import dataclass, field, is_dataclass
+from math import isclose, isnan, nan
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
+from scipy.spatial import KDTree
 
+from cpwmodels.designs import read_designs, sweeps_of
 from cpwmodels.errors import InputError
-from cpwmodels.io.tables import read_table
-from cpwmodels.quantities import describe, parse_cell
-from cpwmodels.references.surveys import GRIDS
-from cpwmodels.structures import INPUTS, Structure, check_names
+from cpwmodels.io.tables import Table
+from cpwmodels.quantities import OUTPUTS, describe, parse_cell
+from cpwmodels.structures import INPUTS, Structure
+from cpwmodels.values import Values
 
-# A subject's values for a geometry; None if it was not asked, or cannot be.
-Answers = Callable[[Structure], Mapping[str, float] | None]
-_MODES = {"z_diff": ("z_odd", 0.5), "z_common": ("z_even", 2.0)}
-_OUTPUTS = (*dict.fromkeys(q for grid in GRIDS for q in grid.quantities), *_MODES)
+Inexact = float | complex | np.inexact | np.ndarray  # A count or a flag is no quantity.
+_ROUNDING = 2e-3  # Tools and spreadsheets round what they are given.
 
 
-def _as_modes(values: dict[str, float]) -> dict[str, float]:
-    """The surveys hold a pair's odd and even impedances."""
-    return {mode: share * values[n] for n, (mode, share) in _MODES.items() if n in values} | values
+@dataclass
+class Replies:
+    """A subject's values, for each geometry that it was asked. NaN is a failure to answer."""
+
+    values: dict[Structure, dict[str, float]] = field(default_factory=dict)
+    left_out: Counter[str] = field(default_factory=Counter)  # geometries, by the reason
+    faults: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
 
 
-def function_answers(
-    function: Callable[..., Any], main_quantity: str, faults: list[str]
-) -> Answers:
-    parameters = inspect.signature(function).parameters.values()
+def ask_function(
+    function: Callable[..., Any], kind: type[Structure], geometries: list[Structure]
+) -> Replies:
+    try:
+        parameters = inspect.signature(function).parameters.values()
+    except (TypeError, ValueError):
+        raise InputError(
+            "the function does not name its arguments: wrap it in one such as f(strip, slot)"
+        ) from None
     takes_all = any(p.kind is p.VAR_KEYWORD for p in parameters)
     named = {p.name: p for p in parameters if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)}
     required = {name for name, p in named.items() if p.default is p.empty}
-    if required - set(INPUTS):
+    if unknown := sorted(required - set(kind.inputs())):
         raise InputError(
-            f"the function needs {', '.join(sorted(required - set(INPUTS)))}, which we cannot "
-            f"give: name its arguments from {', '.join(INPUTS)}"
+            f"the function needs {', '.join(unknown)}, which we cannot give: "
+            f"name its arguments from {', '.join(kind.inputs())}"
         )
-
-    def answers(structure: Structure) -> Mapping[str, float] | None:
-        given = structure.given()
+    replies = Replies()
+    for structure in geometries:
         inputs = {n: v for n, v in vars(structure).items() if n in named and v is not None}
-        if not (takes_all or set(given) <= set(named)) or required - set(inputs):
-            return None
-        try:
-            result = function(**(given | inputs))
-            if not isinstance(result, Mapping):
-                fields = {n: getattr(result, n) for n in _OUTPUTS if hasattr(result, n)}
-                result = fields or {main_quantity: result}
-            return _as_modes({n: _real(result[n]) for n in _OUTPUTS if result.get(n) is not None})
-        except Exception as error:  # The subject's own failure is a result of the audit.
-            faults.append(f"At {describe(structure)} it raised {error!r:.200}")
-            return {}
-
-    return answers
-
-
-def _real(value: Any) -> float:
-    return float(np.real(np.asarray(value).item()))
-
-
-def table_answers(path: Path, kind: type[Structure], surveyed: list[Structure]) -> Answers:
-    table = read_table(path, (*INPUTS, *_OUTPUTS))
-    names = [name for name in INPUTS if hasattr(surveyed[0], name)]
-    known = np.array([[getattr(s, name) or 0 for name in names] for s in surveyed], float)
-    found = {}
-    for line, row in table.rows:
-        numbers: dict[str, Any] = {}
-        for name in (name for name in (*names, *_OUTPUTS) if row.get(name)):
+        inputs = structure.given() | inputs
+        if not takes_all and (untaken := [name for name in inputs if name not in named]):
+            replies.left_out[f"the function has no argument {untaken[0]}"] += 1
+        elif lacking := sorted(required - set(inputs)):
+            replies.left_out[f"they have no {lacking[0]}, which the function needs"] += 1
+        else:
+            placed = [
+                inputs.pop(n, p.default) for n, p in named.items() if p.kind is p.POSITIONAL_ONLY
+            ]
             try:
-                unanswered = name in _OUTPUTS and row[name].lower() == "nan"
-                numbers[name] = nan if unanswered else parse_cell(table, name, row[name])
-            except InputError as error:
-                raise table.fault(line, name, str(error)) from None
-        try:
-            inputs = {name: numbers.pop(name) for name in names if name in numbers}
-            check_names(kind, inputs)
-            mine = kind(**inputs)
-        except InputError as error:
-            raise InputError(f"{path}, row {line}: {error}") from None
-        # Tools and spreadsheets round what they are given.
-        matches = np.isclose(known, [getattr(mine, name) or 0 for name in names], 2e-3, 0).all(
-            axis=1
-        )
-        if not matches.any():
+                replies.values[structure] = _numbers(function(*placed, **inputs), kind)
+            except (Exception, SystemExit) as error:  # Its failure is a result of the audit.
+                replies.faults.append(f"At {describe(structure)} it raised {error!r:.200}")
+                replies.values[structure] = {}
+    tried = {name for structure in replies.values for name in structure.given()}
+    if replies.values and (untried := [n for n in named if n in INPUTS and n not in tried]):
+        replies.remarks.append(f"not tried, as no geometry asked has it: {', '.join(untried)}")
+    return replies
+
+
+def _numbers(result: Any, kind: type[Structure]) -> dict[str, float]:
+    """Every number that a result offers, under a name that we know or not."""
+    numbers = {}
+    for key, value in _fields(result, kind).items():
+        name = str(key).lower()
+        if value is not None and name in OUTPUTS:
+            if np.size(value) != 1:
+                raise TypeError(f"{name} is {value!r:.40}, not one number")
+            numbers[name] = float(np.real(np.asarray(value).item()))
+        elif name not in INPUTS and isinstance(value, Inexact):
+            numbers[name] = nan
+    return numbers
+
+
+def _fields(result: Any, kind: type[Structure]) -> Mapping[Any, Any]:
+    if isinstance(result, Mapping):
+        return result
+    if isinstance(result, Values):
+        return result.as_dict()
+    if hasattr(result, "_asdict"):
+        return result._asdict()
+    found = {name: getattr(result, name) for name in kind.values.outputs() if hasattr(result, name)}
+    if is_dataclass(result) or isinstance(result, SimpleNamespace):
+        found |= {n: v for n, v in getattr(result, "__dict__", {}).items() if n[0] != "_"}
+    return found or {kind.quantities[0]: result}
+
+
+def ask_table(
+    path: Path,
+    encoding: str | None,
+    kind: type[Structure],
+    surveyed: list[Structure],
+    geometries: list[Structure],
+) -> Replies:
+    """Each row must be one of the `surveyed` geometries. Only the `geometries` are asked."""
+    table = read_designs(path, encoding, outputs=OUTPUTS)
+    sweeps, _ = sweeps_of(table, kind, {})  # A row in the wrong unit matches no survey.
+    places = np.empty((len(table.lines), len(kind.inputs())))
+    for sweep in sweeps:
+        places[sweep.places] = _coordinates(sweep.structure)
+    tree = KDTree(np.concatenate([_coordinates(structure) for structure in surveyed]))
+    others = [name for name in table.titles if name not in INPUTS and name not in OUTPUTS]
+    offered = [name for name in others if _looks_like_a_value(table, name)]
+    found: dict[Structure, dict[str, float]] = {}
+    matches = tree.query_ball_point(places, _ROUNDING, p=np.inf)
+    for (line, row), near in zip(table.rows, matches, strict=True):
+        if not near:
             raise InputError(
                 f"{path}, row {line}: is not a surveyed geometry; see --write-geometries"
             )
-        if numbers:
-            found[surveyed[int(matches.argmax())]] = _as_modes(numbers)
-    return found.get
+        numbers = {
+            n: _cell(table, line, n, text) for n, text in row.items() if text and n in OUTPUTS
+        }
+        numbers |= {name: nan for name in offered if row[name]}
+        for known in (found.setdefault(surveyed[place], {}) for place in near):
+            for name, value in numbers.items():
+                if not _same(known.setdefault(name, value), value):
+                    raise table.fault(line, name, "an earlier row has this geometry, and differs")
+    replies = Replies({g: found[g] for g in geometries if found.get(g)})
+    replies.left_out.update(
+        "their rows have no values" if g in found else "the table has no row for them"
+        for g in geometries
+        if not found.get(g)
+    )
+    unread = [f"the column {table.titles[n]!r} is not read" for n in others if n not in offered]
+    replies.remarks = [*table.doubts, *unread]
+    return replies
+
+
+def _coordinates(structure: Structure) -> np.ndarray:
+    """A row per geometry, in which a distance is a relative difference."""
+    inputs = [0.0 if value is None else value for value in vars(structure).values()]
+    return np.log(np.clip(np.column_stack(np.broadcast_arrays(*inputs)), 1e-99, 1e99))
+
+
+def _looks_like_a_value(table: Table, name: str) -> bool:
+    return bool(table.units[name] or difflib.get_close_matches(name, OUTPUTS, 1, 0.7))
+
+
+def _cell(table: Table, line: int, name: str, text: str) -> float:
+    """A spreadsheet's #DIV/0! is a failure to answer, as NaN is."""
+    if text.lower().lstrip("-") == "nan" or text.startswith("#"):
+        return nan
+    try:
+        return parse_cell(table, name, text)
+    except InputError as error:
+        raise table.fault(line, name, str(error)) from None
+
+
+def _same(one: float, other: float) -> bool:
+    return isclose(one, other, rel_tol=_ROUNDING) or (isnan(one) and isnan(other))

@@ -11,7 +11,8 @@ from typing import Any
 from cpwmodels.cli import options
 from cpwmodels.errors import InputError
 from cpwmodels.io.files import write_text
-from cpwmodels.io.tables import format_columns, parse_number
+from cpwmodels.io.numbers import parse_number
+from cpwmodels.io.writers import format_columns
 from cpwmodels.structures import STRUCTURES
 
 
@@ -44,8 +45,22 @@ def register(commands: Any) -> None:
     )
     parser.add_argument("--limit", type=_limit, help="exit 1 past this error, as in 2%%")
     parser.add_argument(
-        "--where", type=_range, action="append", default=[], metavar="NAME=LOW:HIGH"
+        "--where",
+        type=_range,
+        action="append",
+        default=[],
+        metavar="NAME=LOW:HIGH",
+        help="narrow the survey, as in strip/D=0.2:0.8; may be repeated",
     )
+    parser.add_argument(
+        "--only",
+        type=lambda text: text.split(","),
+        action="extend",
+        default=[],
+        metavar="NAMES",
+        help="score just these quantities, as in z0,eps_eff",
+    )
+    parser.add_argument("--encoding", metavar="NAME", help="the CSV's, such as cp1251")
     parser.add_argument(
         "--out", type=Path, default=Path("audit"), metavar="DIR", help="for the HTML"
     )
@@ -59,8 +74,8 @@ def _load(subject: str) -> Callable[..., Any] | Path:
         return Path(subject)
     sys.path.insert(0, "")  # As `python -m` does, so that a module in this folder is found.
     try:
-        function = pkgutil.resolve_name(subject)
-    except Exception as error:  # Whatever the user's module raises on import.
+        function = pkgutil.resolve_name(subject.replace(".py:", ":"))
+    except (Exception, SystemExit) as error:  # Whatever the user's module raises on import.
         raise InputError(f"cannot load {subject}: {error!r}") from None
     if not callable(function):
         raise InputError(f"{subject} is not a function")
@@ -68,12 +83,15 @@ def _load(subject: str) -> Callable[..., Any] | Path:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    from cpwmodels.auditing.scoring import geometry_table, run_audit
+    from cpwmodels.auditing.geometries import geometry_table
+    from cpwmodels.auditing.scoring import run_audit
     from cpwmodels.dossier.listings import metrics_listing
     from cpwmodels.dossier.pages import audit_site
     from cpwmodels.dossier.publish import publish
 
     where, table = dict(arguments.where), arguments.write_geometries
+    if len(where) < len(arguments.where):
+        raise InputError("--where names a parameter twice: give it one range")
     if bool(table) == bool(arguments.subject):
         raise InputError("give either a subject to audit, or --write-geometries FILE")
     if table:
@@ -82,14 +100,18 @@ def run(arguments: argparse.Namespace) -> int:
         write_text(table, geometry_table(arguments.structure, where))
         print(f"Wrote {table}, in SI units. Fill in the empty columns, and audit that file.")
         return 0
-    audit = run_audit(_load(arguments.subject), arguments.structure, where)
+    out = arguments.out.absolute()  # The subject may change the working folder.
+    subject = _load(arguments.subject)
+    audit = run_audit(subject, arguments.structure, where, arguments.only, arguments.encoding)
     listing = metrics_listing(audit.comparisons)
     print(format_columns([row[1:] for row in (listing.header, *listing.rows)]))
-    if audit.skipped:
-        print(f"{audit.skipped} geometries were left out: no row, or no argument for an input")
-    publish(audit_site(arguments.subject, audit, arguments.limit).finish(), arguments.out)
+    for remark in audit.left_out:
+        print(remark)
+    publish(audit_site(arguments.subject, audit, arguments.limit).finish(), out)
     print(f"Wrote {arguments.out / 'index.html'}")
-    failures = audit.failures(arguments.limit) if arguments.limit else []
+    failures = audit.failures(arguments.limit)
     for failure in failures:
         print(f"FAILED: {failure}")
+    if not (failures or arguments.limit):
+        print("No error was judged: give --limit, as in --limit 2%")
     return 1 if failures else 0

@@ -65,7 +65,7 @@ def _as_csv(
     first += ["attenuation_radiation"] * (_FIRST_RADIATING in answers)
     results = ["model", *(name for name in values if name in first), "warnings"]
     results += [name for name in values if name not in first]
-    results += [*(f"{name}_uncertainty" for name in values), "recommended", "advice"]
+    results += [*(f"uncertainty_{name}" for name in values), "recommended", "advice"]
 
     inputs = [name for name in INPUTS if name in table.titles or name in shared]
     others = [name for name in table.titles if name not in INPUTS]
@@ -93,7 +93,7 @@ def _input(name: str, sweeps: list[Sweep], count: int) -> np.ndarray:
 
 
 def _cells(model: str, found: Answers) -> dict[str, Sequence[str]]:
-    numbers = found.values | {f"{name}_uncertainty": b for name, b in found.bounds.items()}
+    numbers = found.values | {f"uncertainty_{name}": b for name, b in found.bounds.items()}
     return {name: number_cells(column) for name, column in numbers.items()} | {
         "model": [model] * len(found.asked),
         "warnings": text_cells(found.warnings.tolist()),

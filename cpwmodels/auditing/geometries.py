@@ -1,0 +1,60 @@
+"""The surveyed geometries that an audit asks about."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from cpwmodels.errors import InputError
+from cpwmodels.io.writers import format_csv
+from cpwmodels.parameters import lies_between, measure
+from cpwmodels.references.grids import Grid
+from cpwmodels.references.points import structure_of
+from cpwmodels.references.surveys import grids_of
+from cpwmodels.structures import INPUTS, Structure, structure_named
+
+Where = Mapping[str, tuple[float, float]]
+# For each grid's name, every row's geometry; None for a row that is not asked about.
+Geometries = dict[str, list[Structure | None]]
+
+
+def survey_grids(structure: str) -> list[Grid]:
+    if grids := grids_of(structure_named(structure)):
+        return grids
+    raise InputError(f"{structure} has no survey")
+
+
+def surveyed_quantities(structure: str) -> list[str]:
+    return list(dict.fromkeys(q for grid in survey_grids(structure) for q in grid.quantities))
+
+
+def geometries_in(structure: str, where: Where) -> Geometries:
+    grids = survey_grids(structure)
+    known = sorted({name for grid in grids for name in grid.axes})
+    if unknown := [name for name in where if name not in known]:
+        raise InputError(f"{structure} has no parameter {unknown[0]!r}: use {', '.join(known)}")
+    found = {}
+    for grid in grids:
+        kept = grid.points()
+        for name, (low, high) in where.items():
+            # A range of frequency, say, does not bear on a static point.
+            value = measure(kept, name)
+            kept = kept[lies_between(value, low, high) | pd.isna(value)]
+        chosen = {index: structure_of(row) for index, row in kept.to_dict("index").items()}
+        found[grid.name] = [chosen.get(index) for index in grid.points().index]
+    if not distinct(found):
+        ranges = " and ".join(f"{name} from {a:g} to {b:g}" for name, (a, b) in where.items())
+        raise InputError(f"nothing to score: no surveyed {structure} has {ranges}")
+    return found
+
+
+def distinct(geometries: Geometries) -> list[Structure]:
+    return list(dict.fromkeys(g for grid in geometries.values() for g in grid if g))
+
+
+def geometry_table(structure: str, where: Where) -> str:
+    """The surveyed geometries as CSV, with empty columns for a tool to fill."""
+    geometries, outputs = distinct(geometries_in(structure, where)), surveyed_quantities(structure)
+    given = {name for geometry in geometries for name in geometry.given()}
+    inputs = [name for name in INPUTS if name in given]
+    rows = ([*(getattr(g, name) for name in inputs), *[None] * len(outputs)] for g in geometries)
+    return format_csv([*inputs, *outputs], rows)
