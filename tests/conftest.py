@@ -1,11 +1,31 @@
 import json
+import os
+import pickle
 import subprocess
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from filelock import FileLock
 
 from cpwmodels.cli import main
+
+STUDY = """
+import cloudpickle, pathlib, sys
+from cpwmodels.dossier.study import run_study
+pathlib.Path(sys.argv[1], "study.pickle").write_bytes(cloudpickle.dumps(run_study()))
+"""
+# A regression is for the gate's own test to report.
+REPORT = """
+import pathlib, pickle, sys
+from cpwmodels.cli import main
+from cpwmodels.dossier import study
+from cpwmodels.validation.scripts import script_keys
+script_keys()
+study.run_study = lambda *_: pickle.loads(pathlib.Path(sys.argv[1], "study.pickle").read_bytes())
+sys.exit(main(["report", "--out", sys.argv[2]]) > 1)
+"""
 
 
 @pytest.fixture
@@ -27,18 +47,59 @@ def cli(capsys):
     return run
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "shared" in getattr(item, "fixturenames", ()):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(scope="session")
-def study():
-    from cpwmodels.dossier.study import run_study
+def shared(tmp_path_factory):
+    """Run a script once for all of xdist's workers. It gets their common folder, as this does."""
+    folder = tmp_path_factory.getbasetemp()
+    folder = folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder
 
-    return run_study()
+    def run_once(name, script, *arguments, **environment):
+        log = folder / f"{name}.json"
+        with FileLock(folder / f"{name}.lock"):
+            if not log.exists():
+                command = [sys.executable, "-c", script, folder, *arguments]
+                done = subprocess.run(
+                    command, capture_output=True, text=True, env=os.environ | environment
+                )
+                log.write_text(json.dumps([done.returncode, done.stderr]))
+        status, errors = json.loads(log.read_text())
+        assert status == 0, errors
+        return folder
+
+    return run_once
 
 
 @pytest.fixture(scope="session")
-def dossier(tmp_path_factory):
-    """The real dossier, built once by the real command."""
-    out = tmp_path_factory.mktemp("dossier")
-    command = [sys.executable, "-m", "cpwmodels", "report", "--out", str(out)]
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
-    assert (out / "index.html").exists(), done.stderr
+def study(shared):
+    from cpwmodels.validation.scripts import script_keys
+
+    script_keys()  # The pickle names the scripts' modules.
+    return pickle.loads((shared("study", STUDY) / "study.pickle").read_bytes())
+
+
+@pytest.fixture(scope="session")
+def dossier(shared):
+    """The real dossier, built once by the real command, which is spared a second study."""
+    folder = shared("study", STUDY)
+    out = Path(os.environ.get("CPWMODELS_DOSSIER") or folder / "dossier").resolve()
+    # With a backend that once cost the lessons their plots.
+    shared("report", REPORT, out, MPLBACKEND="Agg")
     return out
+
+
+@pytest.fixture
+def without_drawing(monkeypatch):
+    """Pages are built as ever, but a picture holds only its name, and no lesson is run."""
+
+    def names(jobs, *_):
+        return {paths: paths for paths in jobs}
+
+    monkeypatch.setattr("cpwmodels.dossier.site.run_jobs", names)
+    monkeypatch.setattr("cpwmodels.dossier.pages._lessons_and_errata", lambda *_: None)

@@ -16,6 +16,8 @@ from cpwmodels.validation import gate
 from cpwmodels.validation.probes import probe, probe_all
 from cpwmodels.values import Values
 
+FIRST_BASELINE = ROOT / "tests/released/edc16fa/baseline.json"
+
 
 def test_nothing_regressed(study, file_regression):
     def compare(obtained, expected):
@@ -94,19 +96,45 @@ def test_a_baseline_saved_on_windows_reads_the_same(tmp_path, baseline):
     assert gate.read_baseline(tmp_path / "b.json") == baseline
 
 
-def test_an_edited_formula_fails_the_report_which_is_still_written(tmp_path):
-    for folder in ("cpwmodels", "data", "reproductions", "reports/baseline", "reports/lessons"):
+def test_best_keeps_its_stated_bound_on_every_figure(study):
+    assert not study.misses(), "\n".join(map(str, study.misses()))
+    covered = {key for key, found in study.promises.items() if any(len(p.covered) for p in found)}
+    assert {"dib2005/table1", "dib2005/fig02", "dib2005/fig07", "dib2005/fig10"} <= covered
+
+
+def test_nothing_that_the_first_release_stored_has_vanished(study):
+    outcome = gate.Baseline.read(FIRST_BASELINE).check(study.snapshot())
+    assert outcome.version == "0.1.0" and "another version" in outcome.version_note
+    assert [change.key for change in outcome.regressions if change.kind == "vanished"] == []
+    assert len(outcome.retired) < outcome.checked / 4
+
+
+def test_a_renamed_result_is_followed_and_still_watched(monkeypatch):
+    changes = {"renamed": {"figure/a": "figure/b"}, "retired": {"map/*": "no longer drawn"}}
+    monkeypatch.setattr("cpwmodels.validation.renames.changes_since", lambda _: changes)
+    empty = {section: {} for section in gate.SECTIONS}
+    old = {"figure/a/rms": 0.1, "figure/a/bias": 0.1, "figure/ab/rms": 0.1, "map/c": 0.1}
+    new = {"figure/b/rms": 0.1, "figure/b/bias": 0.2}
+    outcome = gate.Baseline(empty | {"errors": old}, "0.1.0").check(empty | {"errors": new})
+    assert list(map(str, outcome.regressions)) == [
+        "figure/b/bias: moved, from 0.1 to 0.2",
+        "figure/ab/rms: vanished, from 0.1 to nothing",
+    ]
+    assert outcome.new == [] and outcome.retired == {"map/c": "no longer drawn"}
+
+
+@pytest.mark.slow
+def test_an_edited_formula_fails_the_check(tmp_path):
+    for folder in ("cpwmodels", "data", "reproductions", "reports/baseline"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     source = tmp_path / "cpwmodels/formulas/short.py"
     text = source.read_text("utf-8")
     source.write_text(text.replace("inductance = 2 / np.pi", "inductance = 2.02 / np.pi"), "utf-8")
-    command = [sys.executable, "-m", "cpwmodels", "report"]
+    command = [sys.executable, "-m", "cpwmodels", "check", "--json"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
-    assert done.returncode == 1, done.stderr
-    first = next(line for line in done.stdout.splitlines() if line.startswith("REGRESSION"))
-    old, new = first.rpartition(", from ")[2].split(" to ")
-    top = (tmp_path / "reports/html/index.html").read_text("utf-8").partition("Which formula")[0]
-    assert "Regression:" in top and f"<td>{old}</td><td>{new}</td>" in top
-    assert (
-        json.loads((tmp_path / "reports/baseline/baseline.json").read_text("utf-8"))["format"] == 1
-    )
+    assert done.returncode == 1 and "REGRESSION" in done.stderr, done.stderr
+    changes = {change["key"]: change for change in json.loads(done.stdout)["regressions"]}
+    moved = changes["formula/short.getsinger/inductance/all/0"]
+    assert moved["new"] == pytest.approx(1.01 * moved["old"])
+    assert (tmp_path / "reports/baseline/baseline.json").read_bytes() == BASELINE.read_bytes()
+    assert not (tmp_path / "reports/html").exists()

@@ -51,6 +51,7 @@ def test_a_failure_halfway_through_the_swap_is_undone(tmp_path, monkeypatch):
     assert contents(tmp_path) == {"a.html": "1", "b.html": "1"}
 
 
+@pytest.mark.slow
 def test_a_failed_build_leaves_the_previous_dossier(cli, tmp_path):
     publish({"index.html": "1"}, tmp_path / "out")
     (tmp_path / "data/dib2005").mkdir(parents=True)

@@ -10,6 +10,7 @@ from cpwmodels.io.paths import REPRODUCTIONS
 from cpwmodels.validation.scripts import script_keys
 
 
+@pytest.mark.slow
 def test_a_script_runs_alone_from_any_folder(tmp_path):
     command = [sys.executable, REPRODUCTIONS / "dib2005/fig10.py", "--out", "plots"]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True)

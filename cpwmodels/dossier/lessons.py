@@ -1,27 +1,37 @@
 """Run the lesson notebooks, and lay their cells out for the dossier."""
 
+import os
 import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import mistune
 import nbformat
-from joblib import Parallel, delayed
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
+from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
-from nbconvert.preprocessors import ExecutePreprocessor
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
 
 from cpwmodels.errors import InputError
 from cpwmodels.io.paths import LESSONS
-from cpwmodels.io.progress import Progress, no_progress
 
 _CELL_SECONDS = 300
+# A user's own backend would keep the plots out of the cells. Each kernel has one core.
+_ENVIRONMENT = {
+    "MPLBACKEND": "module://matplotlib_inline.backend_inline",
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+}
+_FORMATTER = HtmlFormatter(nowrap=True, style="xcode")
+CODE_STYLE = "\n".join(_FORMATTER.get_token_style_defs(".python"))
 
 
 @dataclass(frozen=True)
 class Cell:
-    """Prose as `html`, one displayed equation as `latex`, or `code` with its output."""
+    """Prose as `html`, one displayed equation as `latex`, or `code`, as HTML, with its output."""
 
     html: str = ""
     latex: str = ""
@@ -47,7 +57,7 @@ def _cell(cell: nbformat.NotebookNode) -> Cell:
             return Cell(latex=cell.source.strip("$\n"))
         return Cell(html=str(mistune.markdown(cell.source)))
     return Cell(
-        code=cell.source,
+        code=highlight(cell.source, PythonLexer(), _FORMATTER).rstrip(),
         printed="".join(out.text for out in cell.outputs if out.get("name") == "stdout"),
         pictures=[
             out.data["image/png"] for out in cell.outputs if "image/png" in out.get("data", ())
@@ -63,10 +73,12 @@ def run_lesson(path: Path) -> Lesson:
     notebook = nbformat.reads(text, as_version=4)
     # No kernel folders: a user's own "python3" kernel may lack this package.
     kernels = KernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
-    runner = ExecutePreprocessor(timeout=_CELL_SECONDS, extra_arguments=["--log-level=ERROR"])
+    runner = NotebookClient(
+        notebook, kernels, timeout=_CELL_SECONDS, extra_arguments=["--log-level=ERROR"]
+    )
     with tempfile.TemporaryDirectory() as folder:
         try:
-            runner.preprocess(notebook, {"metadata": {"path": folder}}, km=kernels)
+            runner.execute(cwd=folder, env=os.environ | _ENVIRONMENT)
         except CellExecutionError as error:
             raise InputError(
                 f"the lesson {path.name} failed: {error.ename}: {error.evalue}"
@@ -80,7 +92,5 @@ def run_lesson(path: Path) -> Lesson:
     return Lesson(path.stem, title.lstrip("# "), goal, text, list(map(_cell, notebook.cells)))
 
 
-def run_lessons(progress: Progress = no_progress) -> list[Lesson]:
-    paths = sorted(LESSONS.glob("*.ipynb"))
-    lessons = Parallel(-1, return_as="generator")(map(delayed(run_lesson), paths))
-    return [lesson for _, lesson in zip(progress(paths, "lessons"), lessons, strict=True)]
+def lesson_paths() -> list[Path]:
+    return sorted(LESSONS.glob("*.ipynb"))

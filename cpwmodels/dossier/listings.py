@@ -2,8 +2,12 @@
 
 from collections.abc import Sequence
 
+import pandas as pd
+
+from cpwmodels.api import BEST
 from cpwmodels.io.units import percent
-from cpwmodels.quantities import QUANTITIES
+from cpwmodels.quantities import QUANTITIES, format_quantity
+from cpwmodels.structures import INPUTS
 from cpwmodels.validation.exhibits import Listing
 from cpwmodels.validation.metrics import Comparison
 
@@ -13,7 +17,27 @@ def _count(comparison: Comparison) -> str:
     return f"{comparison.count}{missing}"
 
 
+def _varying(comparisons: Sequence[Comparison]) -> list[str]:
+    """The inputs that tell the table's points apart."""
+    rows = pd.concat([c.rows[list(INPUTS)] for c in comparisons]) if comparisons else pd.DataFrame()
+    return [name for name in rows if rows[name].nunique(dropna=False) > 1]
+
+
+def _place(comparison: Comparison, names: Sequence[str]) -> str:
+    if (row := comparison.worst_row) is None:
+        return ""
+    words = [
+        "not " * (not row[q.name]) + q.label
+        if q.is_flag
+        else f"{q.label} {format_quantity(q.name, row[q.name], 3)}"
+        for q in map(INPUTS.__getitem__, names)
+        if pd.notna(row[q.name]) and not (q.is_default(row[q.name]) and len(names) > 1)
+    ]
+    return ", ".join(words)
+
+
 def metrics_listing(comparisons: Sequence[Comparison], caption: str = "Errors") -> Listing:
+    varying = _varying(comparisons)
     header = ("model", "quantity", "reference", "points", "bias", "RMS", "worst", "worst at")
     rows = [
         (
@@ -24,8 +48,8 @@ def metrics_listing(comparisons: Sequence[Comparison], caption: str = "Errors") 
             percent(c.bias, signed=True),
             percent(c.rms),
             percent(c.worst, signed=True),
-            c.where,
+            _place(c, varying),
         )
-        for c in comparisons
+        for c in sorted(comparisons, key=lambda c: c.model == BEST)
     ]
     return Listing(caption, header, rows)

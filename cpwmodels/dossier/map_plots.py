@@ -1,138 +1,190 @@
-"""Draw an error map: a small picture per slice, all on one colour scale."""
+"""Draw an error map: a small picture per slice, all on one colour scale.
 
-from collections.abc import Mapping
+There are hundreds, so each is traced by contourpy and set in a template, without matplotlib.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
-from matplotlib.patches import Patch
+from contourpy import contour_generator
 from scipy.interpolate import RegularGridInterpolator
 
-from cpwmodels.dossier.style import COLOURS
+from cpwmodels.dossier.templating import FILLS, STEPS, render
+from cpwmodels.inputs import PERMITTIVITY
+from cpwmodels.quantities import QUANTITIES
 from cpwmodels.references.grids import Grid
-from cpwmodels.validation.maps import ErrorMap
+from cpwmodels.validation.maps import ErrorMap, in_range
 
+WIDTH, HEIGHT = 350, 290
+_LEFT, _RIGHT, _TOP, _BOTTOM = 58, 336, 30, 244
 # Where the plot sits in each picture, so that the look-up can mark a point on it.
-FRAME = {"left": 0.17, "bottom": 0.16, "width": 0.79, "height": 0.73}
-_STEPS = (-20, -10, -5, -2, -1, 1, 2, 5, 10, 20)  # percent
-# Purple to orange, which colour-blind readers tell apart.
-_LOW = ("#6f5aa6", "#9a90c2", "#bdb7d9", "#d8daeb", "#ecedf6")
-_HIGH = ("#fff0dc", "#fee0b6", "#fdc57d", "#f0a04a", "#d97817")
-_FILLS = (*_LOW, "#ffffff", *_HIGH)
-_CONTOURS: dict[int, Any] = {-20: "solid", -10: "dashed", 10: "dashed", 20: "solid"}
-_NO_ANSWER, _OUTLINE = "#c8c8c8", to_rgba(COLOURS[2], 0.55)
+FRAME = {
+    "left": _LEFT / WIDTH,
+    "bottom": 1 - _BOTTOM / HEIGHT,
+    "width": (_RIGHT - _LEFT) / WIDTH,
+    "height": (_BOTTOM - _TOP) / HEIGHT,
+}
+_CONTOURS = (-20, -10, 10, 20)
+_BEYOND = 1e12  # percent: the outer edge of the first and the last colour
+_CURVE_REACH = 60  # percent
 _FINE = 81
+_LABEL_ROOM = 22  # pixels
 
 
-def scale_of(parameter: str) -> str:
+def scale_of(parameter: str, nodes: Sequence[Any]) -> str:
     """The coordinate in which a parameter's errors vary evenly: for axes and interpolation."""
-    if parameter in ("strip/D", "thickness/smallest", "frequency/fg", "backed"):
+    if parameter in ("strip/D", "frequency/fg", "backed") or min(nodes) <= 0:
         return "linear"
-    return {"er": "contrast"}.get(parameter, "log")
+    is_permittivity = parameter in QUANTITIES and QUANTITIES[parameter].rule is PERMITTIVITY
+    return "contrast" if is_permittivity else "log"
 
 
-def _warp(parameter: str, values: Any) -> np.ndarray:
-    values = np.asarray(values, float)
-    return values if scale_of(parameter) == "linear" else np.log(values)
-
-
-def _unwarp(parameter: str, values: Any) -> np.ndarray:
-    return values if scale_of(parameter) == "linear" else np.exp(values)
+def parameter_label(parameter: str) -> str:
+    return "/".join(QUANTITIES[n].label if n in QUANTITIES else n for n in parameter.split("/"))
 
 
 def slice_title(fixed: Mapping[str, Any]) -> str:
     def word(name: str, value: Any) -> str:
-        if name == "backed":
-            return "backed" if value else "unbacked"
-        if name == "thickness/smallest":
-            return f"t/smallest {value:.2g}" if value else "thin"
-        return f"{'εr' if name == 'er' else name} {value:g}".replace("inf", "∞")
+        label = parameter_label(name)
+        if isinstance(value, bool):
+            return label if value else f"not {label}"
+        return f"{label} {'∞' if value == np.inf else f'{value:.3g}'}"
 
     return ", ".join(word(name, value) for name, value in fixed.items())
 
 
-def _canvas(grid: Grid, title: str) -> tuple[Figure, Axes]:
-    figure = Figure(figsize=(3.5, 2.9))
-    axes = figure.add_axes((FRAME["left"], FRAME["bottom"], FRAME["width"], FRAME["height"]))
-    axes.set_title(title, fontsize=8.5, y=1.0)
-    for axis, name in ((axes.xaxis, grid.x), (axes.yaxis, grid.y)):
-        if name:
-            ticks = grid.axes[name]
-            ends = _warp(name, [ticks[0], ticks[-1]])
-            wanted = _warp(name, ticks)[:, None] - np.linspace(ends[0], ends[1], 5)
-            shown = np.array(ticks)[np.unique(np.abs(wanted).argmin(axis=0))]
-            axis.set_ticks(
-                _warp(name, shown), [f"{tick:.2g}" if tick < 10 else f"{tick:g}" for tick in shown]
-            )
-            axis.set_label_text(name)
-            (axes.set_xlim if axis is axes.xaxis else axes.set_ylim)(*ends)
-    return figure, axes
+@dataclass(frozen=True)
+class _Axis:
+    """Spreads a parameter's finite `nodes` over the pixels from `start` to `end`."""
+
+    label: str
+    nodes: np.ndarray
+    log: bool
+    start: float
+    end: float
+
+    @classmethod
+    def of(cls, grid: Grid, name: str, start: float, end: float) -> "_Axis":
+        nodes = np.array(grid.axes[name], float)
+        log = scale_of(name, grid.axes[name]) != "linear"
+        return cls(parameter_label(name), nodes[np.isfinite(nodes)], log, start, end)
+
+    def pixels(self, values: Any) -> np.ndarray:
+        warp = np.log if self.log else np.asarray
+        with np.errstate(divide="ignore"):
+            low, high = warp(self.nodes[[0, -1]])
+            share = (warp(np.asarray(values, float)) - low) / (high - low)
+        return self.start + (self.end - self.start) * share
+
+    def steps(self, count: int) -> np.ndarray:
+        return (np.geomspace if self.log else np.linspace)(self.nodes[0], self.nodes[-1], count)
+
+    def shows(self, values: Any) -> Any:
+        return (values >= self.nodes[0]) & (values <= self.nodes[-1])
+
+    @property
+    def ticks(self) -> list[tuple[float, str]]:
+        distances = np.abs(self.pixels(self.nodes)[:, None] - np.linspace(self.start, self.end, 5))
+        shown = self.nodes[np.unique(distances.argmin(axis=0))]
+        labels = (f"{tick:.2g}" if abs(tick) < 10 else f"{tick:.3g}" for tick in shown)
+        return list(zip(self.pixels(shown).round(1), labels, strict=True))
 
 
-def draw_slice(error_map: ErrorMap, fixed: dict[str, Any], papers: pd.DataFrame) -> Figure:
-    grid = error_map.grid
-    figure, axes = _canvas(grid, slice_title(fixed))
-    if grid.y is None:
-        _draw_curve(axes, error_map, fixed, papers)
-        return figure
-    x, y = _warp(grid.x, grid.axes[grid.x]), _warp(grid.y, grid.axes[grid.y])
-    fine_x, fine_y = np.meshgrid(np.linspace(x[0], x[-1], _FINE), np.linspace(y[0], y[-1], _FINE))
-    errors = 100 * RegularGridInterpolator((y, x), error_map.sheet(fixed))((fine_y, fine_x))
-    axes.set_facecolor(_NO_ANSWER)
-    if not np.isnan(errors).all():
-        axes.contourf(fine_x, fine_y, errors, _STEPS, colors=_FILLS, extend="both")
-    crossed = [level for level in _CONTOURS if (errors < level).any() and (errors > level).any()]
-    if crossed:
-        styles = [_CONTOURS[level] for level in crossed]
-        lines = axes.contour(
-            fine_x, fine_y, errors, crossed, colors="k", linewidths=0.8, linestyles=styles
-        )
-        axes.clabel(lines, fmt=lambda level: f"{level:+.0f}%", fontsize=7.5)
-    # A model at a frequency may search for roots at each point, so its outline is coarser.
-    stride = 8 if "frequency/fg" in grid.axes else 1
-    fine_x, fine_y = fine_x[::stride, ::stride], fine_y[::stride, ::stride]
-    outside = ~error_map.in_range(fixed, _unwarp(grid.x, fine_x), _unwarp(grid.y, fine_y))
-    if outside.any():
-        hatch = axes.contourf(fine_x, fine_y, outside, [0.5, 1.5], colors="none", hatches=["//"])
-        hatch.set(edgecolor=_OUTLINE, linewidth=1.2)
-    axes.plot(_warp(grid.x, papers[grid.x]), _warp(grid.y, papers[grid.y]), "k.", markersize=3.5)
-    return figure
+def _path(lines: Sequence[np.ndarray]) -> str:
+    return "".join("M" + " ".join(map(str, line.round(1).ravel().tolist())) for line in lines)
 
 
-def _draw_curve(
-    axes: Axes, error_map: ErrorMap, fixed: dict[str, Any], papers: pd.DataFrame
-) -> None:
-    """The map of a formula with one parameter."""
-    grid = error_map.grid
-    x, errors = _warp(grid.x, grid.axes[grid.x]), 100 * error_map.sheet(fixed)
-    for level, style in _CONTOURS.items():
-        axes.axhline(level, color="k", linewidth=0.8, linestyle=style)
-    fine = np.linspace(x[0], x[-1], 4 * _FINE)
-    outside = ~error_map.in_range(fixed, _unwarp(grid.x, fine), None)
-    axes.fill_between(fine, -60, 60, outside, facecolor="none", edgecolor=_OUTLINE, hatch="//")
-    axes.plot(x, errors, color=COLOURS[0])
-    tested = _warp(grid.x, papers[grid.x])
-    axes.plot(tested, np.interp(tested, x, errors), "k.", markersize=5)
-    axes.set(ylim=(-60, 60), ylabel="error (%)")
-    axes.yaxis.labelpad = 0
+def _area(tracer: Any, low: float, high: float) -> str:
+    pieces = zip(*tracer.filled(low, high), strict=True)
+    return _path([ring for points, starts in pieces for ring in np.split(points, starts[1:-1])])
 
 
-def draw_map_key() -> Figure:
-    figure = Figure(figsize=(5.4, 1.35))
-    bar = figure.add_axes((0.03, 0.74, 0.94, 0.18))
-    bar.bar(np.arange(len(_FILLS)), 1, 1, color=_FILLS, edgecolor="0.6", linewidth=0.5)
-    bar.set_xticks(np.arange(len(_STEPS)) + 0.5, [f"{step:+d}%" for step in _STEPS], fontsize=8.5)
-    bar.set(xlim=(-0.5, len(_FILLS) - 0.5), ylim=(0, 1), yticks=[])
-    entries = {
-        "±10%": Line2D([], [], color="k", linewidth=0.8, linestyle=_CONTOURS[10]),
-        "±20%": Line2D([], [], color="k", linewidth=0.8),
-        "outside the formula's range": Patch(facecolor="none", edgecolor=_OUTLINE, hatch="///"),
-        "no answer": Patch(color=_NO_ANSWER),
-        "the sources' geometries": Line2D([], [], color="k", marker=".", linestyle="none"),
+def draw_maps(maps: Sequence[ErrorMap], papers: pd.DataFrame) -> list[str]:
+    """One model's maps on one grid, as SVG: each slice of the first, then of the next."""
+    first, grid = maps[0], maps[0].grid
+    x = _Axis.of(grid, grid.x, _LEFT, _RIGHT)
+    if grid.y:
+        y = _Axis.of(grid, grid.y, _BOTTOM, _TOP)
+        # A model at a frequency may search for roots at each point, so its outline is coarser.
+        count = 13 if "frequency/fg" in grid.axes else _FINE
+        steps = x.steps(count), y.steps(count)
+    else:
+        nodes = np.linspace(-_CURVE_REACH, _CURVE_REACH, 5)
+        y = _Axis("error (%)", nodes, False, _BOTTOM, _TOP)
+        steps = x.steps(4 * _FINE), y.steps(2)
+
+    def hatching(fixed: Mapping[str, Any]) -> str:
+        if not first.has_card:
+            return ""
+        outside = ~in_range(grid, first.comparison.model, fixed, *np.meshgrid(*steps))
+        return _area(contour_generator(x.pixels(steps[0]), y.pixels(steps[1]), outside), 0.5, 2)
+
+    frames = [
+        {"x": x, "y": y, "title": slice_title(fixed), "hatching": hatching(fixed)}
+        for fixed in grid.slices
+    ]
+    marks = _field if grid.y else _curve
+    return [
+        render("map.svg", size=(WIDTH, HEIGHT), **frame, **marks(found, fixed, x, y, papers))
+        for found in maps
+        for fixed, frame in zip(grid.slices, frames, strict=True)
+    ]
+
+
+def _field(
+    error_map: ErrorMap, fixed: Mapping[str, Any], x: _Axis, y: _Axis, papers: pd.DataFrame
+) -> dict[str, Any]:
+    sheet = 100 * error_map.sheet(fixed)[: len(y.nodes), : len(x.nodes)]
+    across, up = (axis.pixels(axis.nodes) for axis in (x, y))
+    fine = np.meshgrid(*(np.linspace(p[0], p[-1], _FINE // 2) for p in (across, up)))
+    errors = RegularGridInterpolator((up, across), sheet)((fine[1], fine[0]))
+    tracer = contour_generator(*fine, errors)
+    bands = zip(FILLS, pairwise((-_BEYOND, *STEPS, _BEYOND)), strict=True)
+    contours = {level: lines for level in _CONTOURS if len(lines := tracer.lines(level))}
+    dots = papers[error_map.grid.x], papers[error_map.grid.y]
+    shown = x.shows(dots[0]) & y.shows(dots[1])
+    return {
+        "fills": {colour: area for colour, band in bands if (area := _area(tracer, *band))},
+        "contours": {level: _path(lines) for level, lines in contours.items()},
+        "labels": _labels(contours),
+        "curve": "",
+        "dots": np.column_stack([x.pixels(dots[0][shown]), y.pixels(dots[1][shown])]).round(1),
     }
-    figure.legend(entries.values(), entries.keys(), loc="lower center", ncols=3)
-    return figure
+
+
+def _labels(contours: Mapping[int, Any]) -> dict[int, np.ndarray]:
+    """A place on each level's longest line, near its middle and clear of the frame and the rest."""
+    places: dict[int, np.ndarray] = {}
+    for level, lines in contours.items():
+        line = max(lines, key=len)
+        line = line[np.argsort(np.abs(np.arange(len(line)) - len(line) / 2), kind="stable")]
+        room = np.array([_LABEL_ROOM, _LABEL_ROOM / 2])
+        free = ((line > room + np.array([_LEFT, _TOP])) & (line < [_RIGHT, _BOTTOM] - room)).all(1)
+        for taken in places.values():
+            free &= (np.abs(line - taken) > 2 * room).any(axis=1)
+        if free.any():
+            places[level] = line[free][0].round(1)
+    return places
+
+
+def _curve(
+    error_map: ErrorMap, fixed: Mapping[str, Any], x: _Axis, y: _Axis, papers: pd.DataFrame
+) -> dict[str, Any]:
+    """The map of a formula with one parameter."""
+    across, up = x.pixels(x.nodes), y.pixels(100 * error_map.sheet(fixed)[: len(x.nodes)])
+    tested = papers[error_map.grid.x]
+    tested = x.pixels(tested[x.shows(tested)])
+    dots = np.column_stack([tested, np.interp(tested, across, up)])
+    runs = np.ma.clump_unmasked(np.ma.masked_invalid(up))
+    heights = dict(zip(_CONTOURS, y.pixels(_CONTOURS).round(1), strict=True))
+    return {
+        "fills": {"#ffffff": f"M{_LEFT} {_TOP}H{_RIGHT}V{_BOTTOM}H{_LEFT}"},
+        "contours": {level: f"M{_LEFT} {height}H{_RIGHT}" for level, height in heights.items()},
+        "labels": {},
+        "curve": _path([np.column_stack([across[run], up[run]]) for run in runs]),
+        "dots": dots[np.isfinite(dots[:, 1])].round(1),
+    }

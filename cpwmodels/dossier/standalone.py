@@ -6,11 +6,11 @@ import sys
 from pathlib import Path
 
 from cpwmodels.dossier.listings import metrics_listing
-from cpwmodels.dossier.plots import exhibit_drawings
-from cpwmodels.dossier.style import house_style
 from cpwmodels.io.console import exit_status
 from cpwmodels.io.files import write_bytes
 from cpwmodels.io.tables import format_columns
+from cpwmodels.validation.findings import finding, of_promise
+from cpwmodels.validation.promises import promises
 from cpwmodels.validation.scripts import build_exhibit, key_of
 
 
@@ -20,11 +20,16 @@ def show(script: str) -> None:
 
 
 def _show(script: Path) -> None:
+    # Every script imports this module, and `check` runs them all without drawing.
+    from cpwmodels.dossier.plots import exhibit_drawings
+    from cpwmodels.dossier.style import house_style
+
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--out", type=Path, default=Path("build"), help="folder for the plots")
     out, key = parser.parse_args().out, key_of(script)
     exhibit = build_exhibit(key)
-    print(exhibit.title, *exhibit.notes, sep="\n")
+    sentences = [finding(exhibit), *map(of_promise, promises(exhibit)), *exhibit.notes]
+    print(exhibit.title, *filter(None, sentences), sep="\n")
     for listing in [*exhibit.listings, metrics_listing(exhibit.comparisons)]:
         if listing.rows:
             print(f"\n{listing.caption}\n{format_columns([listing.header, *listing.rows])}")

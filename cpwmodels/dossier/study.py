@@ -1,89 +1,110 @@
 """Everything that the dossier shows and the gate watches, computed once."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-
-import numpy as np
-from joblib import Parallel, delayed
+from typing import Any
 
 from cpwmodels.auditing.scikit_rf import PeerAudit, audit_scikit_rf
+from cpwmodels.dossier.workers import run_jobs
 from cpwmodels.io.progress import Progress, no_progress
 from cpwmodels.references.surveys import DOMAINS, GRIDS
+from cpwmodels.structures import STRUCTURES
+from cpwmodels.validation import snapshot as records
 from cpwmodels.validation.exhibits import Exhibit
-from cpwmodels.validation.gate import SECTIONS, Snapshot
-from cpwmodels.validation.maps import ErrorMap, Ranking, error_maps, rank
-from cpwmodels.validation.metrics import Comparison
+from cpwmodels.validation.gate import MISSED, SECTIONS, Baseline, Change, Outcome, Snapshot
+from cpwmodels.validation.judging import judge
+from cpwmodels.validation.maps import ErrorMap, error_maps
 from cpwmodels.validation.probes import probe_all
+from cpwmodels.validation.promises import Promise, promises
+from cpwmodels.validation.rankings import Ranking, rank
 from cpwmodels.validation.scripts import build_exhibit, exhibit_keys
 from cpwmodels.validation.sources import sources
-from cpwmodels.validation.verdicts import Erratum, Judgement
-
-_CURVE_SAMPLES = 5
+from cpwmodels.validation.verdicts import Judgement
 
 
 @dataclass(frozen=True)
 class Study:
+    """`promises` are by exhibit, `rankings` by domain, and `claims` by source."""
+
     exhibits: dict[str, Exhibit]
+    promises: dict[str, list[Promise]]
     maps: list[ErrorMap]
     rankings: dict[str, Ranking]
-    judgements: list[Judgement]
-    errata: list[Erratum]
+    claims: dict[str, list[Judgement]]
     peer: PeerAudit
     probes: dict[str, float]
+
+    @property
+    def judgements(self) -> list[Judgement]:
+        return [judgement for of_source in self.claims.values() for judgement in of_source]
 
     def snapshot(self) -> Snapshot:
         snapshot: Snapshot = {section: {} for section in SECTIONS}
         snapshot["values"] |= self.probes
         for key, exhibit in self.exhibits.items():
-            _record_exhibit(snapshot, f"figure/{key}", exhibit)
+            records.record_exhibit(snapshot, f"figure/{key}", exhibit)
         for error_map in self.maps:
-            _record(snapshot, f"map/{error_map.key}", error_map.comparison)
+            records.record_comparison(snapshot, f"map/{error_map.key}", error_map.comparison)
         for name, ranking in self.rankings.items():
-            for c in ranking.by_quantity:
-                _record(snapshot, f"ranking/{name}/{c.model}/{c.quantity}", c)
+            records.record_ranking(snapshot, f"ranking/{name}", ranking)
         for c in self.peer.audit.comparisons:
-            _record(snapshot, f"scikit-rf/{c.quantity}", c)
+            records.record_comparison(snapshot, f"scikit-rf/{c.quantity}", c)
         for judgement in self.judgements:
-            key = f"claim/{judgement.claim.key}"
-            snapshot["verdicts"][key] = judgement.verdict
-            for trial in judgement.trials:
-                snapshot["verdicts"][f"{key}/{trial.title}"] = trial.verdict
-                snapshot["errors"][f"{key}/{trial.title}/worst"] = float(trial.worst.error)
+            records.record_judgement(snapshot, judgement)
         return snapshot
 
+    def misses(self) -> list[Change]:
+        """Where `best` is further off on a figure than it says. No baseline excuses that."""
+        return [
+            Change(f"bound/{key}/{p.quantity}", float(row.bound), abs(float(row.error)), MISSED)
+            for key, of_exhibit in self.promises.items()
+            for p in of_exhibit
+            if len(p.misses)
+            for row in [p.misses.loc[p.misses.error.abs().idxmax()]]
+        ]
 
-def _record(snapshot: Snapshot, key: str, comparison: Comparison) -> None:
-    snapshot["counts"][f"{key}/answered"] = comparison.count - comparison.unanswered
-    # The size alone: two errors of opposite sign can tie for the worst.
-    errors = {"bias": comparison.bias, "rms": comparison.rms, "worst": abs(comparison.worst)}
-    snapshot["errors"] |= {f"{key}/{name}": value for name, value in errors.items()}
+    def check(self, baseline: Baseline | None) -> Outcome:
+        """Without a baseline, today's results are taken as accepted."""
+        snapshot = self.snapshot()
+        outcome = (baseline or Baseline(snapshot)).check(snapshot)
+        return replace(outcome, regressions=self.misses() + outcome.regressions)
 
 
-def _record_exhibit(snapshot: Snapshot, key: str, exhibit: Exhibit) -> None:
-    snapshot["errors"] |= {f"{key}/{name}": float(value) for name, value in exhibit.errors.items()}
-    for c in exhibit.comparisons:
-        _record(snapshot, f"{key}/{c.model}/{c.quantity}/{c.reference}", c)
-    for number, panel in enumerate(exhibit.panels):
-        for series in panel.series:
-            if series.origin is None and not panel.noisy:
-                name = "/".join(filter(None, (key, f"panel {number}", series.case, series.label)))
-                picks = np.linspace(0, len(series.y) - 1, _CURVE_SAMPLES).round().astype(int)
-                snapshot["values"] |= {f"{name}/{i}": float(series.y[i]) for i in picks}
+def _figure(key: str, folders: Sequence[Path]) -> tuple[Exhibit, list[Promise]]:
+    exhibit = build_exhibit(key, folders)
+    return exhibit, promises(exhibit)
+
+
+def _surveys(structure: str) -> tuple[list[ErrorMap], dict[str, Ranking]]:
+    """Maps and rankings read the same points, so one worker does both."""
+    maps = [found for grid in GRIDS if grid.kind.name == structure for found in error_maps(grid)]
+    return maps, {name: rank(d) for name, d in DOMAINS.items() if d.kind.name == structure}
+
+
+def _claims(source: str) -> list[Judgement]:
+    return [judge(claim) for claim in sources()[source].claims()]
 
 
 def run_study(folders: Sequence[Path] = (), progress: Progress = no_progress) -> Study:
     """`folders` hold the user's own reference points, which join the figures."""
     keys, folders = exhibit_keys(folders), [folder.absolute() for folder in folders]
-    built = Parallel(-1, return_as="generator")(delayed(build_exhibit)(k, folders) for k in keys)
+    jobs: dict[tuple[str, str], Callable[[], Any]] = {
+        **{("surveys", name): partial(_surveys, name) for name in STRUCTURES},
+        **{("claims", name): partial(_claims, name) for name in sources()},
+        ("peer", ""): audit_scikit_rf,
+        **{("figure", key): partial(_figure, key, folders) for key in keys},
+        ("probes", ""): probe_all,
+    }
+    done = run_jobs(jobs, "results", progress)
+    surveys = [done["surveys", name] for name in STRUCTURES]
     return Study(
-        exhibits=dict(zip(progress(keys, "figures"), built, strict=True)),
-        maps=[found for grid in progress(GRIDS, "surveys") for found in error_maps(grid)],
-        rankings={name: rank(domain) for name, domain in DOMAINS.items()},
-        judgements=[
-            Judgement(c, c.test()) for source in sources().values() for c in source.claims()
-        ],
-        errata=[erratum for source in sources().values() for erratum in source.errata()],
-        peer=audit_scikit_rf(),
-        probes=probe_all(),
+        exhibits={key: done["figure", key][0] for key in keys},
+        promises={key: done["figure", key][1] for key in keys},
+        maps=[found for maps, _ in surveys for found in maps],
+        rankings={name: found for _, rankings in surveys for name, found in rankings.items()},
+        claims={name: done["claims", name] for name in sources()},
+        peer=done["peer", ""],
+        probes=done["probes", ""],
     )

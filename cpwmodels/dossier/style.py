@@ -1,6 +1,7 @@
 """What all plots share: colours safe for colour-blind readers, and reproducible SVG."""
 
 import io
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -17,7 +18,9 @@ METAL, SUBSTRATE = "#D9A441", "#DCE9F2"
 @contextmanager
 def house_style() -> Iterator[None]:
     """Our settings over matplotlib's defaults, whatever the user's own configuration says."""
-    with mpl.rc_context():
+    with mpl.rc_context(), warnings.catch_warnings():
+        # In SVG text stays text, so the browser finds a font for a user's alphabet.
+        warnings.filterwarnings("ignore", "Glyph .* missing|Matplotlib currently does not support")
         mpl.rcdefaults()
         mpl.rcParams.update(
             {
@@ -26,6 +29,8 @@ def house_style() -> Iterator[None]:
                 "legend.fontsize": 8.5,
                 "legend.frameon": False,
                 "grid.alpha": 0.25,
+                "svg.fonttype": "none",
+                "font.sans-serif": ["DejaVu Sans"],
                 "svg.hashsalt": "cpwmodels",
                 # Labels can come from a user's file, and must not be read as markup.
                 "text.parse_math": False,

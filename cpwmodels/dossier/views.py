@@ -1,32 +1,28 @@
 """Exhibits and error maps, as the templates show them."""
 
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import groupby, product
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from cpwmodels.dossier.map_plots import FRAME, draw_slice, scale_of, slice_title
+from cpwmodels.api import BEST
+from cpwmodels.dossier.map_plots import draw_maps, slice_title
 from cpwmodels.dossier.plots import exhibit_drawings
-from cpwmodels.dossier.site import Site, slug
-from cpwmodels.io.units import SCALES, percent
-from cpwmodels.quantities import QUANTITIES, units_of
+from cpwmodels.dossier.site import Site
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import QUANTITIES
 from cpwmodels.references.grids import Grid
 from cpwmodels.references.points import format_points
+from cpwmodels.references.surveys import GRIDS
 from cpwmodels.validation.exhibits import Exhibit
+from cpwmodels.validation.findings import finding, of_promise
 from cpwmodels.validation.maps import ErrorMap, paper_geometries
-
-_AS_GOOD_AS_INFINITE = 100  # height/D
-_HINTS = {
-    "strip": "e.g. 0.35mm",
-    "slot": "e.g. 150um",
-    "gap": "e.g. 50um",
-    "spacing": "e.g. 150um",
-    "height": "infinite",
-    "er": "e.g. 4.4",
-    "thickness": "0",
-    "ground": "infinite",
-}
+from cpwmodels.validation.promises import Promise
 
 
 @dataclass(frozen=True)
@@ -37,10 +33,27 @@ class Picture:
 
 @dataclass(frozen=True)
 class ExhibitView:
+    """`ours` is what is said of `best` there, and `missed` whether it breaks its bound."""
+
+    key: str
+    page: str
     anchor: str
     exhibit: Exhibit
+    finding: str
+    ours: str
+    missed: bool
     pictures: list[Picture]
     download: str | None
+
+    @property
+    def href(self) -> str:
+        return f"{self.page}.html#{self.anchor}"
+
+    @property
+    def short_title(self) -> str:
+        """A paper's number for it, as "Fig. 6"; or else its whole title."""
+        numbered = re.match(r"[^:]*?((?:Figs?|Table)\b[^:]*)", self.exhibit.title)
+        return numbered[1] if numbered else self.exhibit.title
 
 
 @dataclass(frozen=True)
@@ -51,76 +64,49 @@ class GridView:
 
 
 def _download(site: Site, name: str, points: pd.DataFrame) -> str:
-    return site.download(name, format_points(points.to_dict("records")))
+    return site.download(name, format_points(points.dropna(axis=1, how="all").to_dict("records")))
 
 
-def exhibit_view(site: Site, key: str, exhibit: Exhibit) -> ExhibitView:
+def exhibit_view(
+    site: Site, key: str, page: str, exhibit: Exhibit, promises: Sequence[Promise]
+) -> ExhibitView:
+    name = site.unique(key)
     pictures = [
-        Picture(site.picture(f"{key} {number}", draw), f"{exhibit.title}: {shows}")
+        Picture(site.figure(f"{name} {number}", draw), f"{exhibit.title}: {shows}")
         for number, (shows, draw) in enumerate(exhibit_drawings(exhibit), start=1)
     ]
-    download = None if exhibit.points is None else _download(site, key, exhibit.points)
-    return ExhibitView(slug(key), exhibit, pictures, download)
+    return ExhibitView(
+        key=key,
+        page=page,
+        anchor=name,
+        exhibit=exhibit,
+        finding=finding(exhibit),
+        ours=" ".join(map(of_promise, promises)),
+        missed=any(len(promise.misses) for promise in promises),
+        pictures=pictures,
+        download=None if exhibit.points is None else _download(site, name, exhibit.points),
+    )
 
 
-def grid_view(site: Site, grid: Grid, maps: list[ErrorMap]) -> GridView:
-    papers = paper_geometries(grid)
+def _map_alt(error_map: ErrorMap, fixed: Mapping[str, Any]) -> str:
+    sheet, c = error_map.sheet(fixed), error_map.comparison
+    ends = [] if np.isnan(sheet).all() else [np.nanmin(sheet), np.nanmax(sheet)]
+    spread = " to ".join(percent(end, signed=True) for end in ends) or "no answer"
+    what = f"Error of {c.model} in {QUANTITIES[c.quantity].label}"
+    return f"{', '.join(filter(None, (what, slice_title(fixed))))}: {spread}"
 
-    def picture(error_map: ErrorMap, number: int, fixed: dict[str, Any]) -> Picture:
-        sheet, c = error_map.sheet(fixed), error_map.comparison
-        ends = [] if np.isnan(sheet).all() else [np.nanmin(sheet), np.nanmax(sheet)]
-        spread = " to ".join(percent(end, signed=True) for end in ends) or "no answer"
-        what = f"Error of {c.model} in {QUANTITIES[c.quantity].label}"
-        path = site.picture(f"map {error_map.key} {number}", draw_slice, error_map, fixed, papers)
-        return Picture(path, f"{', '.join(filter(None, (what, slice_title(fixed))))}: {spread}")
 
-    shown = [(m, [picture(m, n, dict(s)) for n, s in enumerate(grid.slices, 1)]) for m in maps]
+def _grid_view(site: Site, grid: Grid, maps: list[ErrorMap]) -> GridView:
+    papers, shown = paper_geometries(grid), []
+    ordered = sorted(maps, key=lambda found: found.comparison.model == BEST)
+    for _, group in groupby(ordered, lambda found: found.comparison.model):
+        own, numbers = list(group), range(1, len(grid.slices) + 1)
+        names = [f"map {found.key} {number}" for found, number in product(own, numbers)]
+        paths = iter(site.pictures(names, partial(draw_maps, own, papers)))
+        shown += [(m, [Picture(next(paths), _map_alt(m, s)) for s in grid.slices]) for m in own]
     return GridView(grid, shown, _download(site, grid.file, grid.points()))
 
 
-def lookup_fields(grids: list[Grid]) -> dict[str, Any]:
-    """The look-up's inputs, each with its hint; for `backed`, whether it starts ticked."""
-    varied = {"slot", "strip"} | {name.partition("/")[0] for grid in grids for name in grid.axes}
-    fields: dict[str, Any] = {name: hint for name, hint in _HINTS.items() if name in varied}
-    if "backed" in varied:
-        fields["backed"] = all(grids[0].axes.get("backed", [False]))
-    return fields
-
-
-def lookup_data(views: list[GridView]) -> dict[str, Any]:
-    """The surveyed errors, for the page's look-up. JSON has no ∞ or NaN, so both are null."""
-
-    def plain(value: Any) -> Any:
-        return float(f"{value:.4g}") if np.isfinite(value) else None
-
-    return {
-        "frame": FRAME,
-        "units": {"length": SCALES["m"], "thickness": units_of("thickness")},
-        "grids": [
-            {
-                "name": view.grid.name,
-                "title": view.grid.title,
-                "x": view.grid.x,
-                "y": view.grid.y,
-                "axes": [
-                    {
-                        "name": name,
-                        "scale": scale_of(name),
-                        "values": list(map(plain, values)),
-                        "open": name.startswith("height") and values[-1] >= _AS_GOOD_AS_INFINITE,
-                    }
-                    for name, values in view.grid.axes.items()
-                ],
-                "slices": [{n: plain(v) for n, v in fixed.items()} for fixed in view.grid.slices],
-                "maps": [
-                    {
-                        "model": m.comparison.model,
-                        "quantity": QUANTITIES[m.comparison.quantity].label,
-                        "errors": list(map(plain, m.errors.ravel())),
-                    }
-                    for m, _ in view.maps
-                ],
-            }
-            for view in views
-        ],
-    }
+def grid_views(site: Site, maps: Sequence[ErrorMap]) -> list[GridView]:
+    by_grid = ((grid, [found for found in maps if found.grid.name == grid.name]) for grid in GRIDS)
+    return [_grid_view(site, grid, found) for grid, found in by_grid if found]

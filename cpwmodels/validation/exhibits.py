@@ -1,6 +1,6 @@
 """What a reproduction yields: numbers ready to draw, with no drawing done."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,6 +9,9 @@ import pandas as pd
 from cpwmodels.inputs import Array
 from cpwmodels.structures import Structure
 from cpwmodels.validation.metrics import Comparison
+
+OUR_SOLVER = "our solver"  # The `model` of a comparison that scores our solver.
+FRONT_PAGE = "index"
 
 
 @dataclass(frozen=True)
@@ -74,9 +77,22 @@ class SlotCurrent:
     strip_edge: float
 
 
+@dataclass(frozen=True)
+class Parity:
+    """A formula against its references: each set of `points` has a row of either, in that order.
+
+    The sets are drawn from the faintest to the boldest, over `bands` of relative error.
+    """
+
+    title: str
+    label: str
+    points: Mapping[str, Array]
+    bands: Sequence[float]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Exhibit:
-    """`page` is the structure that it is about, or a source on whose page it is to be shown.
+    """`page` is the structure that it is about, or another page on which it is to be shown.
 
     `finding` is one computed sentence on what it shows. The gate watches `errors` too.
     """
@@ -86,6 +102,7 @@ class Exhibit:
     finding: str = ""
     notes: Sequence[str] = ()
     panels: Sequence[Panel] = ()
+    parities: Sequence[Parity] = ()
     drawing: Schematic | SlotCurrent | None = None
     listings: Sequence[Listing] = ()
     comparisons: Sequence[Comparison] = ()

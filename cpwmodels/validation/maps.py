@@ -1,22 +1,22 @@
-"""Each formula's signed error over a survey's grid, and how the models rank."""
+"""Each formula's signed error over a survey's grid."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import reduce
+from functools import cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from cpwmodels.api import BEST, evaluate, model_formulas
-from cpwmodels.formulas.domains import Domain
+from cpwmodels.api import model_formulas
 from cpwmodels.parameters import geometry, measure
 from cpwmodels.references.grids import ALUMINA, Grid
 from cpwmodels.references.points import points
 from cpwmodels.references.selection import figure_points
-from cpwmodels.references.surveys import unseen_points
-from cpwmodels.validation.metrics import Comparison, score_model
-from cpwmodels.validation.scripts import MEASURED, swept_figures
+from cpwmodels.validation.metrics import Comparison
+from cpwmodels.validation.ranges import exclusions, inside, score_in_range
+from cpwmodels.validation.rankings import Errors
+from cpwmodels.validation.scripts import swept_figures
 from cpwmodels.validation.sources import sources
 
 
@@ -25,6 +25,7 @@ class ErrorMap:
     grid: Grid
     comparison: Comparison
     has_card: bool = True
+    own: Errors | None = None  # inside the range on its card
 
     @property
     def key(self) -> str:
@@ -37,7 +38,12 @@ class ErrorMap:
             [len(a) for a in self.grid.axes.values()]
         )
 
-    def sheet(self, fixed: dict[str, Any]) -> np.ndarray:
+    @property
+    def whole(self) -> Errors:
+        rows = self.comparison.rows
+        return Errors.of(rows.error[rows.asked] if "asked" in rows else rows.error)
+
+    def sheet(self, fixed: Mapping[str, Any]) -> np.ndarray:
         """The errors of one slice: a row per y, a column per x."""
         axes = self.grid.axes
         sheet = self.errors[
@@ -46,73 +52,35 @@ class ErrorMap:
         free = [name for name in axes if name not in fixed]
         return sheet.T if free[0] == self.grid.x else sheet
 
-    def in_range(self, fixed: dict[str, Any], x: Any, y: Any) -> np.ndarray:
-        """Where in one slice the model answers without a range warning, its parts' included."""
-        if not self.has_card:
-            return np.ones(np.shape(x), bool)
-        grid = self.grid
-        values = {**fixed, grid.x: x, grid.y or "": y}
-        structure = geometry(grid.kind, {"er": ALUMINA} | {n: values[n] for n in grid.axes})
-        notes = evaluate(structure, self.comparison.model)[1].found
-        broken = [note.where for note in notes if note.limit]
-        return ~reduce(np.logical_or, broken, np.zeros(np.shape(x), bool))
+
+def in_range(grid: Grid, model: str, fixed: Mapping[str, Any], x: Any, y: Any) -> np.ndarray:
+    """Where one slice lies inside the model's own range."""
+    values = {**fixed, grid.x: x, grid.y or "": y}
+    structure = geometry(grid.kind, {"er": ALUMINA} | {name: values[name] for name in grid.axes})
+    return inside(exclusions(model, structure), np.shape(x))
 
 
 def error_maps(grid: Grid) -> list[ErrorMap]:
     maps = []
     for model in model_formulas(grid.kind.name):
-        for quantity, rows in score_model(model, grid.points()).groupby("quantity", sort=False):
+        for quantity, rows in score_in_range(model, grid.points()).groupby("quantity", sort=False):
             if rows.error.notna().any():
-                maps.append(ErrorMap(grid, Comparison(model, quantity, "computed", rows)))
+                comparison = Comparison(model, quantity, "computed", rows)
+                maps.append(ErrorMap(grid, comparison, own=Errors.of(rows.error[rows.own])))
     return maps
+
+
+@cache
+def _printed_points() -> pd.DataFrame:
+    papers = [source for source in sources().values() if source.is_paper]
+    prefixes = tuple(f"{source.key}/" for source in papers)
+    keys = [k for k, figure in swept_figures().items() if figure.printed and k.startswith(prefixes)]
+    printed = [points(f"{source.key}/{file}") for source in papers for file in source.printed]
+    return pd.concat([*printed, *map(figure_points, keys)], ignore_index=True)
 
 
 def paper_geometries(grid: Grid) -> pd.DataFrame:
     """Where the sources tested this structure, as the grid's parameters."""
-    name = grid.kind.name
-    keys = [
-        key
-        for key, figure in swept_figures().items()
-        if figure.printed and figure.kind == name and not key.startswith(MEASURED)
-    ]
-    printed = [points(f"{s.key}/{file}") for s in sources().values() for file in s.printed]
-    rows = pd.concat([*printed, *map(figure_points, keys)], ignore_index=True)
-    rows = rows[rows.structure == name]
+    rows = _printed_points()
+    rows = rows[rows.structure == grid.kind.name]
     return pd.DataFrame({axis: measure(rows, axis) for axis in grid.axes}).drop_duplicates()
-
-
-@dataclass(frozen=True)
-class Ranking:
-    """Every model of a structure on the same points, none of which our fit saw."""
-
-    domain: Domain
-    by_quantity: Sequence[Comparison]
-
-    def overall(self, model: str) -> Comparison:
-        rows = pd.concat([c.rows for c in self.by_quantity if c.model == model])
-        return Comparison(model, "all", "computed", rows)
-
-    @property
-    def ours(self) -> Comparison:
-        return self.overall(BEST)
-
-    @property
-    def published(self) -> Comparison:
-        """Of the published models that give every quantity, the one whose worst error is least."""
-        rivals = map(
-            self.overall, dict.fromkeys(c.model for c in self.by_quantity if c.model != BEST)
-        )
-        return min(rivals, key=lambda c: (-c.count, abs(c.worst)))
-
-
-def rank(domain: Domain) -> Ranking:
-    unseen = unseen_points(domain)
-    return Ranking(
-        domain,
-        [
-            Comparison(model, quantity, "computed", rows)
-            for model in model_formulas(domain.kind.name)
-            for quantity, rows in score_model(model, unseen).groupby("quantity", sort=False)
-            if rows.error.notna().any()
-        ],
-    )

@@ -18,6 +18,7 @@ from cpwmodels.io.paths import REPRODUCTIONS
 from cpwmodels.validation.verdicts import Claim, Erratum
 
 PACKAGE = "reproductions"
+PAPERS = "Sources"
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,12 @@ class Source:
     citation: str = ""
     printed: Sequence[str] = ()
     summary: str = ""
-    group: str = "Sources"
+    group: str = PAPERS
     order: Sequence[str] = ()
+
+    @property
+    def is_paper(self) -> bool:
+        return self.group == PAPERS
 
     def modules(self) -> dict[str, ModuleType]:
         """By key, which is the path without its suffix."""

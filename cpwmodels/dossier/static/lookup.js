@@ -1,130 +1,119 @@
-// Look up a typed geometry in the page's surveys. It interpolates stored errors: no physics here.
+// The look-up: what `cpwmodels calc` recommends for a typed geometry, and each formula's error there.
 "use strict";
-const survey = JSON.parse(document.getElementById("survey").textContent);
+const known = JSON.parse(document.getElementById("survey").textContent);
 const form = document.getElementById("geometry");
-const answer = document.getElementById("answer");
-const DEFAULTS = { height: Infinity, ground: Infinity, thickness: 0 };
-const SLACK = 1e-3; // The stored axes have four figures.
+const fields = [...form.querySelectorAll("input")];
 
-class Hint extends Error {}
+function element(tag, ...children) {
+  const made = document.createElement(tag);
+  made.append(...children);
+  return made;
+}
 
-function readField(input) {
-  if (input.type === "checkbox") return Number(input.checked);
-  const text = input.value.trim().toLowerCase().replace(/[µμ]/, "u").replace(",", ".");
-  if (!text && input.name in DEFAULTS) return DEFAULTS[input.name];
-  if (!text) throw new Hint(`Type the ${input.name === "er" ? "εr" : input.name} to see each formula's error.`);
-  const match = /^(\d*\.?\d+(?:e[-+]?\d+)?)\.?\s*([a-z]*)$/.exec(text);
-  const units = input.name === "er" ? { "": 1 } : survey.units[input.name === "thickness" ? "thickness" : "length"];
-  if (match && input.name === "thickness" && Number(match[1]) === 0) return 0;
-  if (!match || !Object.hasOwn(units, match[2]) || Number(match[1]) === 0) {
-    const unit = input.name === "er" ? "" : ` with a unit (${Object.keys(units).join(", ")})`;
-    throw new Hint(`The ${input.name} must be a positive number${unit}.`);
+function table(caption, header, rows) {
+  const row = (tag, cells) => element("tr", ...cells.map((cell) => element(tag, cell)));
+  const body = element("tbody", ...rows.map((cells) => row("td", cells)));
+  return element("table", element("caption", caption), element("thead", row("th", header)), body);
+}
+
+function readNumber(text, { units, words, needsUnit }) {
+  if (Object.hasOwn(words, text)) return words[text];
+  if (/^(inf|infinite|infinity|∞)$/.test(text)) return Infinity;
+  const match = /^(\d*\.?\d+(?:e[-+]?\d+)?)\.?(?:\/(\d+))?\s*(\D*)$/.exec(text);
+  if (!match) return NaN;
+  const value = match[1] / (match[2] ?? 1);
+  if (!match[3]) return needsUnit && value !== 0 ? NaN : value;
+  return value * units[Object.keys(units).find((unit) => unit.toLowerCase() === match[3])];
+}
+
+const typed = (field) => field.value.trim().replace(/[µμ]/, "u").replace(",", ".");
+
+// In SI. An input that is left out and has no default is NaN.
+function readField(field) {
+  const input = known.inputs[field.name];
+  if (field.type === "checkbox") return Number(field.checked);
+  if (!typed(field)) {
+    if (input.default === null) throw new Hint(`Type the ${input.label} to see what is recommended.`);
+    return evaluate(input.default);
   }
-  return match[1] * units[match[2]];
-}
-
-function measure(inputs, parameter) {
-  const lengths = {
-    ...inputs,
-    D: inputs.strip + 2 * inputs.slot,
-    smallest: Math.min(inputs.strip, inputs.slot, inputs.spacing ?? Infinity),
-  };
-  const [top, bottom] = parameter.split("/");
-  return bottom ? lengths[top] / lengths[bottom] : lengths[top];
-}
-
-// Where a value lies on an axis: the node below it, and its share of the way to the next.
-function locate(axis, value) {
-  const nodes = axis.values.map((node) => node ?? Infinity);
-  const [first, last] = [nodes[0], nodes.at(-1)];
-  // An axis that ends on a very thick substrate stands for every thicker one.
-  if (axis.open && value > last) value = last;
-  if (!(value >= first * (1 - SLACK) && value <= last * (1 + SLACK))) {
-    const range = axis.name === "backed" ? `backed ${first ? "on" : "off"}` : `${axis.name} from ${first} to ${last}`;
-    const yours = axis.name === "backed" ? "" : `, and yours is ${Number(value.toPrecision(3))}`;
-    throw new Hint(`This lies outside the survey. It covers ${range}${yours}.`.replaceAll("Infinity", "∞"));
+  const value = Number(readNumber(typed(field).toLowerCase(), input).toPrecision(15));
+  if (Number.isNaN(value)) {
+    const unit = input.needsUnit ? ` with a unit (${Object.keys(input.units).join(", ")})` : "";
+    throw new Hint(`The ${input.label} must be a positive number${unit}.`);
   }
-  if (nodes.length === 1) return { index: 0, share: 0 };
-  const index = Math.max(0, Math.min(nodes.findLastIndex((node) => node <= value), nodes.length - 2));
-  const warps = { linear: (v) => v, log: Math.log, contrast: (v) => (v - 1) / (v + 1) };
-  const warp = nodes[index + 1] === Infinity ? (v) => -1 / v : warps[axis.scale];
-  const share = (warp(value) - warp(nodes[index])) / (warp(nodes[index + 1]) - warp(nodes[index]));
-  return { index, share: Math.min(1, Math.max(0, share)) };
+  if (!(value >= input.range[0] && value <= input.range[1]) && !(input.infinite && value === Infinity)) {
+    throw new Hint(`The ${input.label} must be ${input.rule}.`);
+  }
+  return value;
 }
 
-function interpolate(grid, places, errors, depth = 0, offset = 0) {
-  if (depth === places.length) return errors[offset] ?? NaN;
-  const { index, share } = places[depth];
-  const base = offset * grid.axes[depth].values.length + index;
-  const part = (step, weight) => (weight > 1e-6 ? weight * interpolate(grid, places, errors, depth + 1, base + step) : 0);
-  return part(0, 1 - share) + part(1, share);
-}
-
-// The first survey that varies every input which the reader has set.
-function chooseGrid(inputs) {
-  const set = Object.keys(inputs).filter((name) => inputs[name] !== (DEFAULTS[name] ?? 0));
-  const covers = (grid, name) => name === "slot" || name === "strip" || grid.axes.some((axis) => axis.name.split("/")[0] === name);
-  const grid = survey.grids.find((candidate) => set.every((name) => covers(candidate, name)));
-  if (!grid) throw new Hint("This lies outside the survey: none varies all of those inputs together.");
-  return grid;
-}
-
-function markMaps(grid, inputs, places) {
-  const axisOf = (name) => grid.axes.find((axis) => axis.name === name);
-  const position = (axis, value) => { const { index, share } = locate(axis, value); return index + share; };
-  const distances = grid.slices.map((slice) =>
-    Object.entries(slice).reduce((sum, [name, value]) => {
-      const { index, share } = places[grid.axes.indexOf(axisOf(name))];
-      return sum + (name === "backed" ? 100 : 1) * (position(axisOf(name), value ?? Infinity) - index - share) ** 2;
-    }, 0));
-  const across = (name) => {
-    const { scale, values } = axisOf(name);
-    const warp = scale === "linear" ? (v) => v : Math.log;
-    return Math.min(1, (warp(measure(inputs, name)) - warp(values[0])) / (warp(values.at(-1)) - warp(values[0])));
-  };
-  const { left, bottom, width, height } = survey.frame;
-  const nearest = distances.indexOf(Math.min(...distances));
-  for (const map of document.querySelectorAll(`.map[data-grid="${grid.name}"][data-slice="${nearest}"]`)) {
-    const marker = map.appendChild(document.createElement("span"));
-    marker.className = grid.y ? "marker" : "marker curve";
-    marker.style.left = `${100 * (left + width * across(grid.x))}%`;
-    marker.style.top = `${100 * (1 - bottom - height * (grid.y ? across(grid.y) : 1))}%`;
-    if (!grid.y) marker.style.height = `${100 * height}%`;
+function checkConditions(inputs, given) {
+  for (const condition of known.conditions) {
+    const applies = condition.given.every((name) => given.includes(name)) && !condition.absent.some((name) => given.includes(name));
+    if (applies && evaluate(condition.broken, inputs)) throw new Hint(`That cannot be built: ${condition.message}.`);
   }
 }
 
-function errorTable(grid, places) {
+function command(given) {
+  const flag = (field) => `--${field.name.replaceAll("_", "-")}${field.type === "checkbox" ? "" : ` ${typed(field).replaceAll(" ", "")}`}`;
+  return element("pre", ["cpwmodels calc", known.structure, ...fields.filter((field) => given.includes(field.name)).map(flag)].join(" "));
+}
+
+// As recommending.surveyed_bounds: for each value, the least bound of the domains that hold the design.
+function recommendation(inputs) {
+  const faults = known.domains.map((domain) => domain.conditions.filter(([, met]) => !evaluate(met, inputs)).map(([fault]) => fault));
+  const covering = known.domains.filter((_, index) => !faults[index].length);
+  if (!covering.length) {
+    const nearest = faults.reduce((least, other) => (other.length < least.length ? other : least), faults[0] ?? ["this structure"]);
+    return [element("p", element("strong", "No formula is recommended, and no bound applies:"),
+      ` no survey of best covers ${nearest.join(" with ")}. The command below recommends the field solver, or says that it would be slow.`)];
+  }
+  const rows = known.outputs.filter(([, , always]) => always || !Number.isNaN(inputs.frequency)).flatMap(([name, label]) => {
+    const bounds = covering.map((domain) => domain.bounds[name]).filter(Boolean).sort(([a], [b]) => a - b);
+    return bounds.length === covering.length ? [[label, `±${bounds[0][1]}`]] : [];
+  });
+  const largest = (domain) => Math.max(...Object.values(domain.bounds).map(([bound]) => bound));
+  const [nearest] = covering.sort((a, b) => largest(a) - largest(b));
+  return [element("p", element("strong", "Use best."), ` Its survey covers this design: ${nearest.wording}.`),
+    table("The bounds that calc states", ["value", "within"], rows)];
+}
+
+function publishedErrors(inputs, given) {
+  const { grid, places } = findInGrids(known.grids, inputs, given.filter((name) => !known.immaterial.includes(name)));
+  markMaps(grid, inputs, places, known.frame);
+  document.getElementById(`maps-${grid.name}`).open = true;
   const quantities = [...new Set(grid.maps.map((map) => map.quantity))];
-  const table = document.createElement("table");
-  table.createCaption().textContent = `Errors interpolated in the survey “${grid.title}”, and marked on its nearest map below`;
-  const header = table.createTHead().insertRow();
-  for (const text of ["model", ...quantities]) header.appendChild(document.createElement("th")).textContent = text;
-  const body = table.createTBody();
-  for (const model of new Set(grid.maps.map((map) => map.model))) {
-    const row = body.insertRow();
-    row.insertCell().textContent = model;
-    for (const quantity of quantities) {
-      const map = grid.maps.find((m) => m.model === model && m.quantity === quantity);
-      const error = map ? 100 * interpolate(grid, places, map.errors) : NaN;
-      const size = Math.abs(error).toFixed(Math.abs(error) < 9.95 ? 1 : 0);
-      row.insertCell().textContent = Number.isNaN(error) ? "no answer" : `${error < 0 ? "−" : "+"}${size}%`;
-    }
+  const cell = (model, quantity) => {
+    const map = grid.maps.find((m) => m.model === model && m.quantity === quantity);
+    const error = map ? 100 * interpolate(grid, places, map.errors) : NaN;
+    const size = Math.abs(error).toFixed(Math.abs(error) < 9.95 ? 1 : 0);
+    return Number.isNaN(error) ? "no answer" : `${error < 0 ? "−" : "+"}${size}%`;
+  };
+  const rows = [...new Set(grid.maps.map((map) => map.model))].map((model) => [model, ...quantities.map((q) => cell(model, q))]);
+  const caption = `Published formulas: errors interpolated in the survey “${grid.title}”, and marked on its nearest map below`;
+  return rows.length ? [table(caption, ["model", ...quantities], rows)] : [];
+}
+
+// Fill a part of the page, with the reason if there is nothing to show.
+function show(id, content) {
+  try {
+    document.getElementById(id).replaceChildren(...content());
+  } catch (error) {
+    if (!(error instanceof Hint)) throw error;
+    document.getElementById(id).replaceChildren(element("p", error.message));
   }
-  return table;
 }
 
 function update() {
   document.querySelectorAll(".marker").forEach((marker) => marker.remove());
-  try {
-    const inputs = Object.fromEntries([...form.elements].map((input) => [input.name, readField(input)]));
-    const grid = chooseGrid(inputs);
-    const places = grid.axes.map((axis) => locate(axis, measure(inputs, axis.name)));
-    answer.replaceChildren(errorTable(grid, places));
-    markMaps(grid, inputs, places);
-  } catch (error) {
-    if (!(error instanceof Hint)) throw error;
-    answer.replaceChildren(Object.assign(document.createElement("p"), { textContent: error.message }));
-  }
+  show("answer", () => []);
+  show("recommended", () => {
+    const inputs = Object.fromEntries(fields.map((field) => [field.name, readField(field)]));
+    const given = Object.keys(inputs).filter((name) => !Object.is(inputs[name], evaluate(known.inputs[name].default)));
+    checkConditions(inputs, given);
+    show("answer", () => publishedErrors(inputs, given));
+    return [...recommendation(inputs), command(given)];
+  });
 }
 
 form.addEventListener("input", update);

@@ -1,0 +1,131 @@
+"""What a structure's look-up knows: its inputs, the domains of `best`, and the surveyed errors."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from cpwmodels.api import BEST, model_formulas
+from cpwmodels.declarations import Quantity
+from cpwmodels.dossier.map_plots import FRAME, parameter_label, scale_of
+from cpwmodels.dossier.tracing import expression, symbols
+from cpwmodels.dossier.views import GridView
+from cpwmodels.formulas.coefficients import BOUNDS
+from cpwmodels.formulas.domains import Domain
+from cpwmodels.inputs import CONDITIONS, Condition
+from cpwmodels.io.units import percent
+from cpwmodels.parameters import measure
+from cpwmodels.quantities import QUANTITIES, units_of
+from cpwmodels.structures import Structure
+
+_AS_GOOD_AS_INFINITE = 100  # height/D
+
+
+def form_groups(kind: type[Structure]) -> dict[str, list[Quantity]]:
+    """The inputs by their declared group. The commonest come first, under no heading."""
+    groups: dict[str, list[Quantity]] = {"": []}
+    for name, q in sorted(kind.inputs().items(), key=lambda item: not item[1].required):
+        common = q.required or name in ("height", "er", "thickness", "backed")
+        groups.setdefault("" if common else q.group, []).append(q)
+    return groups
+
+
+def _input(q: Quantity) -> dict[str, Any]:
+    return {
+        "label": q.label,
+        "default": None if q.required else expression(q.default),
+        "units": units_of(q.name),
+        "needsUnit": q.unit in ("m", "Hz"),
+        "words": dict(q.words),
+        "range": [q.rule.low, q.rule.high],
+        "infinite": q.rule.infinite,
+        "rule": q.rule.wording,
+    }
+
+
+class _Watched(dict):
+    def __init__(self, inputs: dict[str, Any]) -> None:
+        super().__init__(inputs)
+        self.read: set[str] = set()
+
+    def __getitem__(self, name: str) -> Any:
+        self.read.add(name)
+        return super().__getitem__(name)
+
+
+def _cases(condition: Condition, kind: type[Structure]) -> Iterator[dict[str, Any]]:
+    """A condition may ask whether an input is None, so it is traced for each set left out."""
+    inputs = kind.inputs()
+    watched = _Watched(symbols(inputs))
+    condition.broken(watched)
+    optional = sorted(n for n in watched.read - {condition.about} if inputs[n].default is None)
+    for count in range(len(optional) + 1):
+        for absent in combinations(optional, count):
+            yield {
+                "given": [condition.about, *(name for name in optional if name not in absent)],
+                "absent": absent,
+                "broken": expression(condition.broken(symbols(inputs) | dict.fromkeys(absent))),
+                "message": condition.message,
+            }
+
+
+def _domain(domain: Domain) -> dict[str, Any]:
+    conditions = domain.conditions(symbols(domain.kind.inputs()))
+    return {
+        "wording": domain.wording,
+        "conditions": [[fault, expression(met)] for fault, met in conditions.items()],
+        "bounds": {name: [bound, percent(bound)] for name, bound in BOUNDS[domain.name].items()},
+    }
+
+
+def _plain(value: Any) -> Any:
+    return float(f"{value:.4g}") if np.isfinite(value) else None
+
+
+def _grid(view: GridView) -> dict[str, Any]:
+    grid, inputs, rows = view.grid, view.grid.kind.inputs(), view.grid.points()
+    return {
+        "name": grid.name,
+        "title": grid.title,
+        "x": grid.x,
+        "y": grid.y,
+        "inputs": [n for n, q in inputs.items() if not np.all(q.is_default(rows[n].to_numpy()))],
+        "axes": [
+            {
+                "name": name,
+                "label": parameter_label(name),
+                "measure": expression(measure(symbols(inputs), name)),
+                "scale": scale_of(name, nodes),
+                "values": list(map(_plain, nodes)),
+                "open": name.startswith("height") and nodes[-1] >= _AS_GOOD_AS_INFINITE,
+            }
+            for name, nodes in grid.axes.items()
+        ],
+        "slices": [{n: _plain(v) for n, v in fixed.items()} for fixed in grid.slices],
+        "maps": [
+            {
+                "model": found.comparison.model,
+                "quantity": QUANTITIES[found.comparison.quantity].label,
+                "errors": list(map(_plain, found.errors.ravel())),
+            }
+            for found, _ in view.maps
+            if found.comparison.model != BEST
+        ],
+    }
+
+
+def lookup_data(kind: type[Structure], views: Sequence[GridView]) -> dict[str, Any]:
+    """For `static/lookup.js`. In a grid, null is ∞ on an axis and no answer among the errors."""
+    formulas, inputs = model_formulas(kind.name), kind.inputs()
+    domains = formulas[BEST].card.domains if BEST in formulas else ()
+    return {
+        "structure": kind.name,
+        "frame": FRAME,
+        "inputs": {name: _input(q) for name, q in inputs.items()},
+        "conditions": [case for c in CONDITIONS if c.about in inputs for case in _cases(c, kind)],
+        "outputs": [[name, q.label, q.required] for name, q in kind.values.outputs().items()],
+        "domains": list(map(_domain, domains)),
+        "immaterial": domains[0].free if domains else (),
+        "grids": list(map(_grid, views)),
+    }

@@ -1,0 +1,49 @@
+"""Run jobs on every core."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Mapping
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any, TypeVar
+
+import cloudpickle
+from joblib import cpu_count
+from threadpoolctl import threadpool_limits
+
+from cpwmodels.io.progress import Progress, no_progress
+
+K = TypeVar("K")
+_MOST_WORKERS = 4  # Each may hold a solver's matrices, or a lesson's kernel.
+
+
+def run_jobs(
+    jobs: Mapping[K, Callable[[], Any]], label: str, progress: Progress = no_progress
+) -> dict[K, Any]:
+    """Each job's result. They start in order, so the longest should come first."""
+    # A forked worker has the modules and the points already. Only on Linux is that safe.
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    pool = ProcessPoolExecutor(min(cpu_count(), _MOST_WORKERS), context, _start)
+    try:
+        futures = {key: pool.submit(_run, cloudpickle.dumps(job)) for key, job in jobs.items()}
+        return {k: cloudpickle.loads(futures[k].result()) for k in progress(list(jobs), label)}
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start() -> None:
+    threadpool_limits(1)
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _run(job: bytes) -> bytes:
+    return cloudpickle.dumps(cloudpickle.loads(job)())

@@ -1,0 +1,68 @@
+"""A formula's own range: inside its card's limits, on geometry that it models."""
+
+from dataclasses import dataclass, replace
+from functools import reduce
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cpwmodels.api import evaluate, ignored_inputs
+from cpwmodels.errors import IgnoredInputWarning, NoAnswerWarning
+from cpwmodels.references.grids import ALUMINA
+from cpwmodels.references.points import alike, structure_of
+from cpwmodels.references.surveys import DOMAINS
+from cpwmodels.structures import Structure
+from cpwmodels.validation.metrics import score_model
+
+
+@dataclass(frozen=True)
+class Exclusion:
+    """What puts the elements `where` outside the range. `advice` is ours, and not the source's."""
+
+    reason: str
+    where: Any
+    advice: bool = False
+
+
+def _immaterial(structure: Structure) -> tuple[str, ...]:
+    """The inputs on which the plain structure does not depend, such as a short's substrate."""
+    return next((d.free for d in DOMAINS.values() if d.kind is type(structure)), ())
+
+
+def exclusions(model: str, structure: Structure) -> list[Exclusion]:
+    inputs, immaterial = structure.inputs(), _immaterial(structure)
+    if "er" in immaterial and "er" not in structure.given():
+        structure = replace(structure, er=ALUMINA)  # A limit on the impedance needs a substrate.
+    found = [
+        Exclusion(f"does not model {q.label}", ~q.is_default(getattr(structure, q.name)))
+        for q in map(inputs.__getitem__, ignored_inputs(structure, model))
+        if not q.required and q.name not in immaterial
+    ]
+    for note in evaluate(structure, model)[1].found:
+        if note.limit:
+            found.append(Exclusion(str(note.limit), note.where, not note.limit.stated))
+        elif note.category not in (IgnoredInputWarning, NoAnswerWarning):
+            found.append(Exclusion(note.lead + note.rest, note.where))
+    return found
+
+
+def exclusions_of_rows(model: str, rows: pd.DataFrame) -> list[Exclusion]:
+    """The same for reference points: each reason once, with a mask over the rows."""
+    rows = rows.reset_index(drop=True)
+    masks: dict[tuple[str, bool], np.ndarray] = {}
+    for group in alike(rows):
+        for found in exclusions(model, structure_of(group)):
+            mask = masks.setdefault((found.reason, found.advice), np.zeros(len(rows), bool))
+            mask[group.index] |= found.where
+    return [Exclusion(reason, mask, advice) for (reason, advice), mask in masks.items()]
+
+
+def inside(found: list[Exclusion], shape: int | tuple[int, ...]) -> np.ndarray:
+    return ~reduce(np.logical_or, (each.where for each in found), np.zeros(shape, bool))
+
+
+def score_in_range(model: str, rows: pd.DataFrame) -> pd.DataFrame:
+    """The scored rows, with `own` true for those inside the model's own range."""
+    rows = score_model(model, rows)
+    return rows.assign(own=inside(exclusions_of_rows(model, rows), len(rows)))

@@ -1,0 +1,125 @@
+"""How a structure's formulas rank: each inside its own range first, then over a whole domain."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import inf, nan
+
+import pandas as pd
+
+from cpwmodels.api import BEST, models
+from cpwmodels.formulas.domains import Domain
+from cpwmodels.io.units import percent
+from cpwmodels.references.surveys import unseen_points
+from cpwmodels.validation.metrics import Comparison, score_model
+from cpwmodels.validation.ranges import Exclusion, exclusions_of_rows, inside
+from cpwmodels.validation.summaries import markdown_table
+
+
+@dataclass(frozen=True)
+class Errors:
+    """The median and the largest size of some errors, which leave out the `unanswered` points."""
+
+    count: int
+    unanswered: int
+    typical: float
+    worst: float
+
+    @classmethod
+    def of(cls, errors: pd.Series) -> "Errors":
+        sizes = errors.abs().dropna()
+        ends = (float(sizes.median()), float(sizes.max())) if len(sizes) else (nan, nan)
+        return cls(len(errors), len(errors) - len(sizes), *ends)
+
+    def __str__(self) -> str:
+        """The typical error and then the worst, with a star if some points have no answer."""
+        if self.count == self.unanswered:
+            return "—"
+        return f"{percent(self.typical)} / {percent(self.worst)}" + "*" * bool(self.unanswered)
+
+
+@dataclass(frozen=True)
+class Standing:
+    """One formula's errors. `stated` is its `own` range without the limits that we advise.
+
+    `ours` is `best` on the very points of `own`.
+    """
+
+    model: str
+    quantities: tuple[str, ...]
+    own: Errors
+    stated: Errors
+    whole: Errors
+    ours: Errors
+    exclusions: Sequence[Exclusion]
+
+    @property
+    def share(self) -> float:
+        """How much of the domain's points its own range holds."""
+        return self.own.count / self.whole.count
+
+
+@dataclass(frozen=True)
+class Ranking:
+    """Every model of a structure on the same points, none of which our fit saw."""
+
+    domain: Domain
+    by_quantity: Sequence[Comparison]
+    standings: Sequence[Standing]
+
+    @property
+    def ours(self) -> Standing:
+        return next(standing for standing in self.standings if standing.model == BEST)
+
+    @property
+    def published(self) -> list[Standing]:
+        """Those that give every quantity first, by their worst error in their own range."""
+
+        def place(standing: Standing) -> tuple[float, ...]:
+            own = standing.own.worst if standing.own.count > standing.own.unanswered else inf
+            return own == inf, -len(standing.quantities), round(own, 9), standing.whole.worst
+
+        return sorted((s for s in self.standings if s.model != BEST), key=place)
+
+
+def _standing(model: str, rows: pd.DataFrame, ours: pd.Series) -> Standing:
+    found = exclusions_of_rows(model, rows)
+    own = inside(found, len(rows))
+    stated = inside([each for each in found if not each.advice], len(rows))
+    scopes = (rows.error[own], rows.error[stated], rows.error, ours[rows.index[own]])
+    own_errors, stated_errors, whole, best = map(Errors.of, scopes)
+    quantities = tuple(rows.quantity.unique())
+    return Standing(model, quantities, own_errors, stated_errors, whole, best, found)
+
+
+def rank(domain: Domain) -> Ranking:
+    unseen = unseen_points(domain)
+    scored = {model: score_model(model, unseen) for model in models(domain.kind.name)}
+    by_quantity, standings = [], []
+    for model, rows in scored.items():
+        given = {q: r for q, r in rows.groupby("quantity", sort=False) if r.error.notna().any()}
+        by_quantity += [Comparison(model, quantity, "computed", r) for quantity, r in given.items()]
+        if given:
+            standings.append(_standing(model, rows[rows.quantity.isin(given)], scored[BEST].error))
+    return Ranking(domain, by_quantity, standings)
+
+
+def leading(rankings: Iterable[Ranking]) -> list[Ranking]:
+    """For each structure, the ranking over its first domain, which is its plainest."""
+    first: dict[str, Ranking] = {}
+    for ranking in rankings:
+        first.setdefault(ranking.domain.kind.name, ranking)
+    return list(first.values())
+
+
+def headline_table(rankings: Iterable[Ranking]) -> str:
+    """The README's table, in Markdown: typical / worst errors, by the best published formula."""
+    header = ["structure", "best published", "in its own range (share of the points)", "ours there"]
+    header += ["over the whole domain", "ours there"]
+    rows = []
+    for ranking in leading(rankings):
+        cells = ["none", "—", "—", "—"]
+        for theirs in ranking.published[:1]:
+            own = f"{theirs.own} ({percent(theirs.share)})"
+            cells = [f"`{theirs.model}`", own, str(theirs.ours), str(theirs.whole)]
+        rows.append([f"`{ranking.domain.kind.name}`", *cells, str(ranking.ours.whole)])
+    return markdown_table(header, rows).replace("*", r"\*")
