@@ -18,6 +18,7 @@ from cpwmodels.io.units import percent
 from cpwmodels.parameters import measure
 from cpwmodels.quantities import QUANTITIES, units_of
 from cpwmodels.structures import Structure
+from cpwmodels.validation.ranges import given_in
 
 _AS_GOOD_AS_INFINITE = 100  # height/D
 
@@ -84,13 +85,13 @@ def _plain(value: Any) -> Any:
 
 
 def _grid(view: GridView) -> dict[str, Any]:
-    grid, inputs, rows = view.grid, view.grid.kind.inputs(), view.grid.points()
+    grid, inputs = view.grid, view.grid.kind.inputs()
     return {
         "name": grid.name,
         "title": grid.title,
         "x": grid.x,
         "y": grid.y,
-        "inputs": [n for n, q in inputs.items() if not np.all(q.is_default(rows[n].to_numpy()))],
+        "inputs": given_in(grid.points()),
         "axes": [
             {
                 "name": name,

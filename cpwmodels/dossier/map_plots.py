@@ -142,7 +142,7 @@ def _field(
     across, up = (axis.pixels(axis.nodes) for axis in (x, y))
     fine = np.meshgrid(*(np.linspace(p[0], p[-1], _FINE // 2) for p in (across, up)))
     errors = RegularGridInterpolator((up, across), sheet)((fine[1], fine[0]))
-    tracer = contour_generator(*fine, errors)
+    tracer: Any = contour_generator(fine[0], fine[1], errors)
     bands = zip(FILLS, pairwise((-_BEYOND, *STEPS, _BEYOND)), strict=True)
     contours = {level: lines for level in _CONTOURS if len(lines := tracer.lines(level))}
     dots = papers[error_map.grid.x], papers[error_map.grid.y]

@@ -12,8 +12,8 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 
 # fmt: off
 OPERATIONS = frozenset({
-    "absolute", "add", "arctan", "bitwise_and", "bitwise_or", "divide", "equal", "exp", "fmax", "fmin",
-    "greater", "greater_equal", "hypot", "invert", "isfinite", "isinf", "isnan", "less",
+    "absolute", "add", "arctan", "bitwise_and", "bitwise_or", "divide", "equal", "exp", "fmax",
+    "fmin", "greater", "greater_equal", "hypot", "invert", "isfinite", "isinf", "isnan", "less",
     "less_equal", "log", "logical_and", "logical_not", "logical_or", "maximum", "minimum",
     "multiply", "nan_to_num", "negative", "not_equal", "power", "remainder", "sqrt", "subtract",
     "where",

@@ -8,13 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cpwmodels.api import model_formulas
 from cpwmodels.parameters import geometry, measure
 from cpwmodels.references.grids import ALUMINA, Grid
 from cpwmodels.references.points import points
 from cpwmodels.references.selection import figure_points
 from cpwmodels.validation.metrics import Comparison
-from cpwmodels.validation.ranges import exclusions, inside, score_in_range
+from cpwmodels.validation.ranges import exclusions, inside, models_for, score_in_range
 from cpwmodels.validation.rankings import Errors
 from cpwmodels.validation.scripts import swept_figures
 from cpwmodels.validation.sources import sources
@@ -62,7 +61,7 @@ def in_range(grid: Grid, model: str, fixed: Mapping[str, Any], x: Any, y: Any) -
 
 def error_maps(grid: Grid) -> list[ErrorMap]:
     maps = []
-    for model in model_formulas(grid.kind.name):
+    for model in models_for(grid.points()):
         for quantity, rows in score_in_range(model, grid.points()).groupby("quantity", sort=False):
             if rows.error.notna().any():
                 comparison = Comparison(model, quantity, "computed", rows)

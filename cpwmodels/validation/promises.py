@@ -14,6 +14,7 @@ from cpwmodels.references.points import alike, structure_of
 from cpwmodels.structures import STRUCTURES, Structure, line_of
 from cpwmodels.validation.exhibits import OUR_SOLVER, Exhibit
 from cpwmodels.validation.metrics import first_largest, score_model
+from cpwmodels.validation.ranges import models_for
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def _promise(exhibit: Exhibit, quantity: str, references: pd.DataFrame) -> Promi
         for c in exhibit.comparisons
         if (c.quantity, c.reference) == (quantity, "computed") and c.count == len(rows)
     }
-    rivals = drawn or {m: score_model(m, references).error for m in models(rows.structure.iloc[0])}
+    rivals = drawn or {m: score_model(m, references).error for m in models_for(rows)}
     worst = {m: float(errors.abs().max()) for m, errors in rivals.items() if errors.notna().all()}
     ours = rows.error.abs().max()
     closer = {m: error for m, error in worst.items() if error < ours - 1e-9 and m != BEST}

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cpwmodels.api import evaluate, ignored_inputs
+from cpwmodels.api import evaluate, ignored_inputs, model_formulas
 from cpwmodels.errors import IgnoredInputWarning, NoAnswerWarning
 from cpwmodels.references.grids import ALUMINA
 from cpwmodels.references.points import alike, structure_of
 from cpwmodels.references.surveys import DOMAINS
-from cpwmodels.structures import Structure
+from cpwmodels.structures import STRUCTURES, Structure
 from cpwmodels.validation.metrics import score_model
 
 
@@ -30,6 +30,18 @@ def _immaterial(structure: Structure) -> tuple[str, ...]:
     return next((d.free for d in DOMAINS.values() if d.kind is type(structure)), ())
 
 
+def given_in(rows: pd.DataFrame) -> list[str]:
+    """The inputs that any of these points, all of one structure, sets."""
+    inputs = STRUCTURES[rows.structure.iloc[0]].inputs()
+    return [name for name, q in inputs.items() if not np.all(q.is_default(rows[name].to_numpy()))]
+
+
+def models_for(rows: pd.DataFrame) -> list[str]:
+    """The models that bear on these points. One for a covered line says nothing of an open one."""
+    given, formulas = given_in(rows), model_formulas(rows.structure.iloc[0])
+    return [model for model, formula in formulas.items() if formula.card.bears_on(given)]
+
+
 def exclusions(model: str, structure: Structure) -> list[Exclusion]:
     inputs, immaterial = structure.inputs(), _immaterial(structure)
     if "er" in immaterial and "er" not in structure.given():
@@ -39,6 +51,9 @@ def exclusions(model: str, structure: Structure) -> list[Exclusion]:
         for q in map(inputs.__getitem__, ignored_inputs(structure, model))
         if not q.required and q.name not in immaterial
     ]
+    if needs := model_formulas(structure.name)[model].card.needs:
+        absent = (inputs[name].is_default(getattr(structure, name)) for name in needs)
+        found.append(Exclusion(f"is for {' or '.join(needs)}", reduce(np.logical_and, absent)))
     for note in evaluate(structure, model)[1].found:
         if note.limit:
             found.append(Exclusion(str(note.limit), note.where, not note.limit.stated))

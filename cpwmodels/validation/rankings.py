@@ -6,12 +6,12 @@ from math import inf, nan
 
 import pandas as pd
 
-from cpwmodels.api import BEST, models
+from cpwmodels.api import BEST
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.io.units import percent
 from cpwmodels.references.surveys import unseen_points
 from cpwmodels.validation.metrics import Comparison, score_model
-from cpwmodels.validation.ranges import Exclusion, exclusions_of_rows, inside
+from cpwmodels.validation.ranges import Exclusion, exclusions_of_rows, inside, models_for
 from cpwmodels.validation.summaries import markdown_table
 
 
@@ -93,7 +93,7 @@ def _standing(model: str, rows: pd.DataFrame, ours: pd.Series) -> Standing:
 
 def rank(domain: Domain) -> Ranking:
     unseen = unseen_points(domain)
-    scored = {model: score_model(model, unseen) for model in models(domain.kind.name)}
+    scored = {model: score_model(model, unseen) for model in models_for(unseen)}
     by_quantity, standings = [], []
     for model, rows in scored.items():
         given = {q: r for q, r in rows.groupby("quantity", sort=False) if r.error.notna().any()}
