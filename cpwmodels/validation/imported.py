@@ -1,0 +1,102 @@
+"""Figures that have no script: a user's measured lines and curves, drawn from their points alone.
+
+`measured/NAME.*.csv` holds a line, and `curves/NAME.*.csv` curves from any paper. Among them,
+`NAME.computed.csv` has our solver's points.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cpwmodels.errors import InputError
+from cpwmodels.io.paths import DATA, REPRODUCTIONS
+from cpwmodels.quantities import describe
+from cpwmodels.references.points import read_points, structure_of
+from cpwmodels.structures import INPUTS, Structure
+from cpwmodels.validation.exhibits import Exhibit
+from cpwmodels.validation.figures import Figure, Scale, Sweep
+
+LINES, CURVES = "measured", "curves"
+
+
+def own_key(folder: str, name: str) -> str:
+    """A name that one of our figures has gets a prefix, so that the two stay apart."""
+    taken = {script.stem for script in (REPRODUCTIONS / folder).glob("*.py")}
+    return f"{folder}/{'my-' * (name in taken)}{name}"
+
+
+def own_files(folders: Sequence[Path]) -> dict[str, list[Path]]:
+    """The files of each imported figure, by its key."""
+    found: dict[str, list[Path]] = {}
+    for folder in folders:
+        for path in (path for kind in (LINES, CURVES) for path in sorted(folder.glob(f"{kind}/*"))):
+            name = path.name.split(".")[0]
+            key = own_key(path.parent.name, name)
+            shipped = folder.resolve() == DATA.resolve() and not key.endswith(f"/{name}")
+            if name and path.suffix == ".csv" and not shipped:
+                found.setdefault(key, []).append(path)
+    return found
+
+
+def is_logarithmic(values: Any) -> bool:
+    """Whether an axis spans so much that it is better drawn, and sampled, by ratios."""
+    return bool(0 < 10 * np.min(values) < np.max(values))
+
+
+def swept_input(key: str, rows: pd.DataFrame) -> str:
+    """The one input that changes along each curve."""
+    if key.startswith(f"{LINES}/"):
+        swept = ["frequency"]
+    else:
+        varies = rows.groupby(["label", "quantity"])[list(INPUTS)].nunique().max() > 1
+        swept = list(varies.index[varies])
+    if rows.structure.nunique() > 1:
+        kinds = " and ".join(rows.structure.unique())
+        raise InputError(f"{key} can show one structure, not both {kinds}")
+    if len(swept) != 1:
+        raise InputError(f"{key} needs one swept input, not {' and '.join(swept) or 'none'}")
+    if rows[swept[0]].isna().any():
+        raise InputError(f"every point of {key} needs a {swept[0]}")
+    return swept[0]
+
+
+def geometries(rows: pd.DataFrame, swept: str) -> pd.Series:
+    """For each row, text that is the same where all but the swept input are."""
+    fixed = rows[[name for name in INPUTS if name != swept]].astype(float)
+    return pd.Series([" ".join(f"{v:.8g}" for v in row) for row in fixed.to_numpy()], rows.index)
+
+
+def read_exhibit(key: str, files: Sequence[Path]) -> Exhibit:
+    return own_exhibit(key, pd.concat(map(read_points, files), ignore_index=True))
+
+
+def own_exhibit(key: str, rows: pd.DataFrame) -> Exhibit:
+    theirs = rows[rows.origin != "computed"] if (rows.origin != "computed").any() else rows
+    swept, name = swept_input(key, theirs), key.partition("/")[2]
+    geometry = geometries(rows, swept)
+    # Our solver's points outlive a curve that was replaced.
+    rows = rows[geometry.isin(geometry[theirs.index]) & rows.quantity.isin(theirs.quantity)]
+    firsts = theirs[~geometry[theirs.index].duplicated()]
+    cases: dict[str, Structure] = {}
+    for number, (_, row) in enumerate(firsts.iterrows(), start=1):
+        named = key.startswith(CURVES) and firsts.label.is_unique
+        label = row.label if named else f"{row.structure} {number}"
+        cases[label * (len(firsts) > 1)] = structure_of(row)
+    x = theirs[swept]
+    figure = Figure(
+        title=f"Imported {'line' if key.startswith(LINES) else 'curve'}: {name}",
+        cases=cases,
+        x=Sweep(swept, x.min(), x.max(), log=key.startswith(CURVES) and is_logarithmic(x)),
+        y=[Scale(quantity) for quantity in theirs.quantity.unique()],
+    )
+    shapes = (f"{n}: " * bool(n) + describe(case, omit=swept) for n, case in cases.items())
+    notes = [f"Data: {'; '.join(theirs.source.unique())}.", f"Geometry: {'; '.join(shapes)}."]
+    if (rows.origin == "computed").any():
+        notes.append("Our solver's points date from the import; between them it is interpolated.")
+    else:
+        notes.append("Our solver has no points here: `cpwmodels import --solve` adds them.")
+    return replace(figure.exhibit(rows), notes=notes)
