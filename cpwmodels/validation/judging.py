@@ -1,7 +1,6 @@
 """Try a claim, with margins that include what our references leave unexplained."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import cache
 
 from cpwmodels.validation.sources import sources
@@ -28,6 +27,5 @@ def _widened(trials: Sequence[Trial]) -> list[Trial]:
 
 
 def judge(claim: Claim) -> Judgement:
-    trials = Trials(**{name: _widened(of) for name, of in vars(claim.test()).items()})
-    # Without its test, which cannot be pickled, the judgement can leave a worker process.
-    return Judgement(replace(claim, test=Trials), trials)
+    trials = {question: _widened(of) for question, of in vars(claim.test()).items()}
+    return Judgement(claim, Trials(**trials))

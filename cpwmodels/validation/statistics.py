@@ -1,6 +1,5 @@
 """Trials that one point cannot overturn: a ranking by typical error, and a trend by a fit."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from math import inf
 from typing import Any
@@ -51,27 +50,39 @@ class Ranking(_OfAllPoints):
         return f"median error {percent(mine)} against {percent(rival)}"
 
 
-@dataclass(frozen=True, kw_only=True)
-class PowerLaw(_OfAllPoints):
-    """Does `value` follow that power of `along`? The exponent is a least-squares line's slope."""
+class _Fit(_OfAllPoints):
+    """A least-squares parameter in logarithms, which is a weighted sum of log(1 + error)."""
 
-    exponent: float
-
-    @cached_property
-    def _judged(self) -> tuple[np.ndarray, np.ndarray]:
-        x = np.log(measure(self.rows, self.along).to_numpy(float))
-        weights = (x - x.mean()) / ((x - x.mean()) ** 2).sum()
-        slope = weights @ np.log(self.rows.value.to_numpy(float))
-        margin = np.abs(weights) @ self.rows.margin.fillna(0).to_numpy(float)
-        return np.array([slope]), np.array([margin])
+    def _sum(self, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        ratio = 1 + self.rows.error.to_numpy(float)
+        doubt = self.rows.margin.fillna(0).to_numpy(float) / ratio
+        return np.array([weights @ np.log(ratio)]), np.array([np.abs(weights) @ doubt])
 
     @property
     def bound(self) -> str:
-        return f"a fitted exponent from {self.low:g} to {self.high:g}"
+        if self.low == -inf:
+            return f"a {self.measure} below {self.high:.3g}"
+        if self.high == inf:
+            return f"a {self.measure} above {self.low:.3g}"
+        return f"a {self.measure} from {self.low:.3g} to {self.high:.3g}"
 
     @property
     def result(self) -> str:
-        return f"fitted exponent {self.value:.1f}, for {self.exponent:g} claimed"
+        return f"{self.measure} {self.value:.2f}".replace("-", "−")
+
+
+class Exponent(_Fit):
+    @cached_property
+    def _judged(self) -> tuple[np.ndarray, np.ndarray]:
+        x = np.log(measure(self.rows, self.along).to_numpy(float))
+        return self._sum((x - x.mean()) / ((x - x.mean()) ** 2).sum())
+
+
+class Factor(_Fit):
+    @cached_property
+    def _judged(self) -> tuple[np.ndarray, np.ndarray]:
+        mean, margin = self._sum(np.full(len(self.rows), 1 / len(self.rows)))
+        return np.exp(mean), np.exp(mean) * margin
 
 
 def better(title: str, first: pd.DataFrame, second: pd.DataFrame, **details: Any) -> Trial:
@@ -79,10 +90,17 @@ def better(title: str, first: pd.DataFrame, second: pd.DataFrame, **details: Any
     return Ranking(title, first.assign(rival=second.error), -inf, 0.0, **details)
 
 
-def power_law(
-    exponent: float, bound: float, title: str, rows: pd.DataFrame, **details: Any
-) -> Trial:
-    """Is the references' fitted exponent within `bound` of that one?"""
-    rows = rows.assign(error=0.0, margin=rows.uncertainty / rows.value)
-    low, high = exponent - bound, exponent + bound
-    return PowerLaw(title, rows, low, high, exponent=exponent, cancels=True, **details)
+def _values_over(rows: pd.DataFrame, unit: Any) -> pd.DataFrame:
+    return rows.assign(error=rows.value / unit - 1, margin=rows.uncertainty / unit)
+
+
+def exponent(low: float, high: float, title: str, rows: pd.DataFrame, **details: Any) -> Trial:
+    """Do the references follow a power of `along` between those two?"""
+    rows = _values_over(rows, rows.value.median())
+    return Exponent(title, rows, low, high, "fitted exponent", cancels=True, **details)
+
+
+def factor(low: float, high: float, title: str, scored: pd.DataFrame, **details: Any) -> Trial:
+    """Does the constant that best brings a model onto the references lie between those two?"""
+    rows = _values_over(scored, scored.predicted)
+    return Factor(title, rows, low, high, "fitted factor", **details)

@@ -27,6 +27,7 @@ class Trial:
 
     `along` is the parameter whose crossing is shown, and `lost` says that its sweep is ours.
     `idle` is the same rows scored for a model that does nothing, which must not pass too.
+    `caveat` is a doubt that the reference is like the author's, so that a miss is undecided.
     `cancels` says that both sides come from one solver, so that its systematic error drops out.
     A row that the formula cannot answer counts against the claim.
     """
@@ -40,6 +41,7 @@ class Trial:
     along: str = ""
     lost: bool = False
     idle: pd.DataFrame | None = None
+    caveat: str = ""
     cancels: bool = False
 
     def __post_init__(self) -> None:
@@ -50,9 +52,7 @@ class Trial:
 
     @cached_property
     def verdict(self) -> str:
-        if self.depends_on_sweep or self.passes_idle:
-            return UNDECIDED
-        return self._outcome
+        return UNDECIDED if self.doubt else self._outcome
 
     @cached_property
     def depends_on_sweep(self) -> bool:
@@ -127,12 +127,16 @@ class Trial:
         return f"{QUANTITIES[row.quantity].label} at {describe(structure_of(row))} ({row.origin})"
 
     @property
-    def bound(self) -> str:
+    def _allowed(self) -> str:
         if self.low == -self.high:
-            return f"{self.measure} within ±{percent(self.high)}"
-        if self.low == -inf:
-            return f"{self.measure} at most {percent(self.high)}"
-        return f"{self.measure} at least {percent(self.low)}"
+            return f"within ±{percent(self.high)}"
+        if self.high == inf:
+            return f"above {percent(self.low, signed=True)}"
+        return f"between {percent(self.low, signed=True)} and {percent(self.high, signed=True)}"
+
+    @property
+    def bound(self) -> str:
+        return f"{self.measure} {self._allowed}"
 
     @property
     def crossing(self) -> str:
@@ -151,15 +155,23 @@ class Trial:
             found += f", no answer at {self.unanswered} points"
         if self.share == 1 or len(self.rows) == 1:
             return found
-        inside = self.crossing or f"at {percent(self.share)} of the points"
-        size = f"±{percent(self.high)}" if self.low == -self.high else "the bound"
-        return f"{found}; inside {size} {inside}"
+        return f"{found}; {self._allowed} {self._inside}"
+
+    @property
+    def _inside(self) -> str:
+        """A single curve needs only its crossing; a survey needs its share too."""
+        if self.along and measure(self.rows, self.along).is_unique:
+            return self.crossing
+        share = f"at {percent(self.share)} of the points"
+        return f"{share}, and always {self.crossing}" if self.crossing.startswith("for") else share
 
     @property
     def doubt(self) -> str:
         """Why the verdict is undecided, where the margin is not the cause."""
         if self.passes_idle:
             return "a model that does nothing passes too"
+        if self.caveat and self._outcome == FAILS:
+            return self.caveat
         return "the verdict depends on the sweep, which is lost" if self.depends_on_sweep else ""
 
     def widened(self, unexplained: Any) -> Self:

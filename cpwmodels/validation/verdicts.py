@@ -39,7 +39,7 @@ class Claim:
     `domain` is where he says that it holds, if he does. `reason` explains a bound that is not his
     own number. `figures` are the exhibits that it stands beside, and `page` is its structure.
     A `headline` is its place on the dossier's first screen, counted from one.
-    With no `section`, it is a question of ours that no source answers: it can have only limits.
+    `ours` marks a question of our own, which no source answers: it can have only limits.
     """
 
     key: str
@@ -54,11 +54,8 @@ class Claim:
     note: str = ""
     missing: str = ""
     headline: int = 0
+    ours: bool = False
     test: Callable[[], Trials] = Trials
-
-    @property
-    def ours(self) -> bool:
-        return not self.section
 
 
 @dataclass(frozen=True)
@@ -71,7 +68,9 @@ class Judgement:
         if self.trials.stated and not claim.domain:
             raise ValueError(f"{claim.key} states no domain, so a survey can only find its limits")
         if claim.ours and (self.trials.printed or claim.domain):
-            raise ValueError(f"{claim.key} cites no section, so it can have only limits")
+            raise ValueError(f"{claim.key} is our own question, so it can have only limits")
+        if not (titles or claim.missing):
+            raise ValueError(f"{claim.key} has no trial, and does not say what is missing")
         if len(set(titles)) < len(titles):
             raise ValueError(f"{claim.key} has two trials of one title")
 
@@ -91,7 +90,7 @@ class Judgement:
     @property
     def limits(self) -> list[str]:
         """What we find where the author claimed nothing, a sentence each."""
-        return [_sentence(trial) for trial in self.trials.beyond]
+        return [f"{trial.title}: {trial.result}." for trial in self.trials.beyond]
 
     @property
     def telling(self) -> list[Trial]:
@@ -108,11 +107,12 @@ class Judgement:
         return " ".join(map(_sentence, self.telling)) or self.claim.missing or self.limits[0]
 
     def as_json(self) -> dict[str, Any]:
-        cited = {name: getattr(self.claim, name) for name in ("key", "source", "section")}
-        return cited | {
-            "statement": self.claim.statement,
+        said = ("key", "source", "section", "statement")
+        return {name: getattr(self.claim, name) for name in said} | {
             "replicates": self.replicates,
             "generalises": self.generalises,
+            "provisos": list(self.claim.provisos),
+            "domain": self.claim.domain or None,
             "summary": self.summary,
             "limits": self.limits,
         }

@@ -3,115 +3,136 @@
 import numpy as np
 import pandas as pd
 
+from cpwmodels.io.units import percent
 from cpwmodels.references.points import structure_of
-from cpwmodels.references.selection import figure_references, surveyed
-from cpwmodels.references.stated import stated
-from cpwmodels.validation.metrics import score_model, score_values
+from cpwmodels.references.selection import between, figure_references, surveyed
+from cpwmodels.validation.metrics import predict, score_model, score_values
 from cpwmodels.validation.statistics import better
 from cpwmodels.validation.trials import Trial, within
 from cpwmodels.validation.verdicts import Trials, claim
-from reproductions.dib2005.axes import LSC_OVER_LS, SPACING_OVER_EXTENSION
-from reproductions.dib2005.bounds import acceptable
+from reproductions.dib2005.axes import departure_from_one_curve, in_fitted_range
+from reproductions.dib2005.bounds import ACCEPTABLE, DIB, FOR_A_COUPLING, QUASI_TEM, quasi_tem
 
-DIB = stated("dib2005")
 _PAGE = "coupled-short"
+_SHUNT_EQUATIONS = {8: "ribbon", 9: "dib"}
+_VERY_SMALL = np.geomspace(1e-3, 0.1, 9)  # spacing/slot
+_OUR_LINES = "The lines of Figs 16 and 17 are lost, so these are ours. Lsc and ℓsc are Getsinger's."
 
 
-def _shunt_cases() -> dict[str, pd.DataFrame]:
-    return {
-        "Fig. 14": figure_references("dib2005", 14),
-        "The whole survey": surveyed("coupled-short", quantity="l_shunt"),
-    }
-
-
-def _normalised(rows: pd.DataFrame) -> pd.DataFrame:
-    """The rows with Dib's two axes, from where his fit starts."""
-    short = structure_of(rows)
-    rows = rows.assign(
-        distance=SPACING_OVER_EXTENSION.shown(rows.spacing, short),
-        ratio=LSC_OVER_LS.shown(rows.value, short),
-    )
-    return rows[rows.distance.round(6) >= DIB["fit_start"]]
+def _survey(quantity: str) -> pd.DataFrame:
+    return surveyed("coupled-short", quantity=quantity)
 
 
 @claim(
     "Dib",
     "§5.1",
-    "The coupled short's shunt inductance, by eq. 8 or 9, agrees well with full-wave results.",
+    "In Figs 14 and 15, the coupled short's shunt inductance by eqs. 8 and 9 is in good agreement "
+    "with full-wave results.",
     page=_PAGE,
-    figures=["dib2005/fig14"],
-    note="The solvers' page sets two other methods beside our thin-metal solver on this line.",
+    figures=["dib2005/fig14", "dib2005/fig15"],
+    reason=FOR_A_COUPLING,
+    note=(
+        "Only Fig. 14's line is printed. It is electrically small at his frequency, and the "
+        "solvers' page sets other methods beside ours on it. Neither equation knows the strip's "
+        "width, so each is right for one shape of line."
+    ),
     headline=5,
 )
 def shunt_inductance_agrees() -> Trials:
-    trials = [
-        within(acceptable(), f"{title}, eq. {equation}", score_model(model, rows))
-        for title, rows in _shunt_cases().items()
-        for equation, model in ((8, "ribbon"), (9, "dib"))
-    ]
-    return Trials(printed=trials[:2], beyond=trials[2:])
+    def trial(equation: int, model: str) -> Trial:
+        rows = score_model(model, figure_references("dib2005", 14))
+        return within(ACCEPTABLE, f"Fig. 14, eq. {equation}", rows, along="spacing", lost=True)
+
+    near = score_model("dib", between(_survey("l_shunt"), "spacing/slot", 0, 1))
+    return Trials(
+        printed=[trial(*pair) for pair in _SHUNT_EQUATIONS.items()],
+        beyond=[within(ACCEPTABLE, "Eq. 9 on other lines, spacing ≤ slot", near, along="strip/D")],
+    )
+
+
+@claim(
+    "Dib",
+    "§5.1",
+    "Eqs. 8 and 9 are similar where the spacing is very small beside the slot.",
+    page=_PAGE,
+    figures=["dib2005/fig14"],
+    domain=f"very small spacing/slot, which we take to end at {_VERY_SMALL[-1]:g}",
+    reason=f"Similar is taken as {percent(DIB['acceptable_low'])}, the least error he accepts.",
+    note="This compares two formulas, and says nothing of whether either is right.",
+)
+def shunt_formulas_meet() -> Trials:
+    def trial(title: str, rows: pd.DataFrame) -> Trial:
+        ninth = predict("dib", structure_of(rows), "l_shunt")
+        rows = score_model("ribbon", rows.assign(value=ninth, uncertainty=0.0))
+        return within(DIB["acceptable_low"], title, rows, "difference", cancels=True)
+
+    own = between(figure_references("dib2005", 14), "spacing/slot", 0, _VERY_SMALL[-1])
+    closer = own.iloc[[0] * len(_VERY_SMALL)].assign(spacing=_VERY_SMALL * own.slot.iloc[0])
+    return Trials(printed=[trial("Fig. 14", own)], stated=[trial("The stated domain", closer)])
 
 
 @claim(
     "Dib",
     "§5.1, §6",
-    "The coupled short's shunt inductance is better by eq. 9 than by eq. 8.",
+    "Eq. 9 gives a better shunt inductance than eq. 8 at large spacings.",
     page=_PAGE,
-    figures=["dib2005/fig14"],
+    figures=["dib2005/fig15", "dib2005/fig14"],
+    domain="large spacings, which we take to start at the slot's width",
+    note="On Fig. 14's line eq. 8 is low, turns upward, and passes through the right value.",
 )
 def nine_beats_eight() -> Trials:
-    trials = [
-        better(t, score_model("dib", rows), score_model("ribbon", rows))
-        for t, rows in _shunt_cases().items()
-    ]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    def trial(title: str, rows: pd.DataFrame, **details: object) -> Trial:
+        rows = between(rows, "spacing/slot", 1)
+        return better(title, score_model("dib", rows), score_model("ribbon", rows), **details)
 
-
-@claim(
-    "Dib",
-    "§5.2",
-    "The coupled short's Lsc/Ls against spacing/ℓsc is almost one curve for every line.",
-    page=_PAGE,
-    figures=["dib2005/fig16"],
-    note=(
-        "Lsc and ℓsc are Getsinger's, as in the paper. Each line's curve is compared with the "
-        "median of all the lines' curves. His three lines are lost; those of Fig. 16 are ours."
-    ),
-)
-def universal_curve() -> Trials:
-    def trial(title: str, rows: pd.DataFrame) -> Trial:
-        rows = _normalised(rows)
-        at = np.log(rows.distance)
-        curves = [
-            np.interp(at, np.log(line.distance), np.log(line.ratio), np.nan, np.nan)
-            for _, line in rows.groupby("strip")
-        ]
-        median = np.exp(np.nanmedian(curves, axis=0))
-        return within(
-            acceptable(), title, score_values(rows, rows.value * rows.ratio / median), "departure"
-        )
-
-    trials = [
-        trial("Fig. 16", figure_references("dib2005", 16)),
-        trial("The whole survey", surveyed("coupled-short", quantity="l_series")),
-    ]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    return Trials(
+        printed=[trial("Fig. 14", figure_references("dib2005", 14), along="spacing", lost=True)],
+        stated=[trial("The stated domain", _survey("l_shunt"))],
+    )
 
 
 @claim(
     "Dib",
     "§5.2, §6",
-    "The fitted eq. 10 gives the coupled short's series inductance for any dimensions.",
+    "Lsc/Ls against spacing/ℓsc is almost the same curve for three lines, so one curve can serve "
+    "others.",
     page=_PAGE,
-    figures=["dib2005/fig17"],
-    domain="the stated domain",
+    figures=["dib2005/fig16"],
+    provisos=["the line carries a quasi-TEM mode"],
+    domain=QUASI_TEM,
+    reason=FOR_A_COUPLING,
+    note=f"{_OUR_LINES} Each line's curve is compared with the median of all the lines' curves.",
+)
+def universal_curve() -> Trials:
+    def trial(title: str, rows: pd.DataFrame) -> Trial:
+        rows = in_fitted_range(rows)
+        rows = score_values(rows, rows.value * (1 + departure_from_one_curve(rows)))
+        return within(ACCEPTABLE, title, rows, "departure", along="strip/D", cancels=True)
+
+    return Trials(
+        printed=[trial("Fig. 16", figure_references("dib2005", 16))],
+        stated=[trial("The stated domain", quasi_tem(_survey("l_series")))],
+        beyond=[trial("With narrower strips too", _survey("l_series"))],
+    )
+
+
+@claim(
+    "Dib",
+    "§5.2, §6",
+    "The fitted eq. 10 gives good results for the coupled short's series inductance.",
+    page=_PAGE,
+    figures=["dib2005/fig17", "dib2005/fig16"],
+    provisos=["the line carries a quasi-TEM mode"],
+    domain=QUASI_TEM,
+    reason=FOR_A_COUPLING,
+    note=f"{_OUR_LINES} We try it from spacing/ℓsc = {DIB['fit_start']:g}, where the fit starts.",
 )
 def series_fit() -> Trials:
-    cases = {
-        "Figs 16 and 17, on lines of our choice": figure_references("dib2005", 16, 17),
-        "The whole survey": surveyed("coupled-short", quantity="l_series"),
-    }
-    trials = [
-        within(acceptable(), t, score_model("dib", _normalised(rows))) for t, rows in cases.items()
-    ]
-    return Trials(printed=trials[:1], stated=trials[1:])
+    def trial(title: str, rows: pd.DataFrame) -> Trial:
+        return within(ACCEPTABLE, title, score_model("dib", in_fitted_range(rows)), along="strip/D")
+
+    return Trials(
+        printed=[trial("Figs 16 and 17", figure_references("dib2005", 16, 17))],
+        stated=[trial("The stated domain", quasi_tem(_survey("l_series")))],
+        beyond=[trial("With narrower strips too", _survey("l_series"))],
+    )

@@ -4,15 +4,13 @@ from math import inf
 
 import pandas as pd
 
-from cpwmodels.quantities import format_quantity
+from cpwmodels.io.units import percent
+from cpwmodels.quantities import QUANTITIES, format_quantity
 from cpwmodels.references.selection import between, figure_references, surveyed
-from cpwmodels.references.stated import stated
 from cpwmodels.validation.metrics import score_model, score_values
 from cpwmodels.validation.trials import Trial, within
 from cpwmodels.validation.verdicts import Claim, Trials, claim
-from reproductions.dib2005.bounds import acceptable
-
-DIB = stated("dib2005")
+from reproductions.dib2005.bounds import ACCEPTABLE, DIB, FOR_A_COUPLING
 
 
 def _gevorgian(number: int, quantity: str) -> pd.DataFrame:
@@ -23,79 +21,85 @@ def _gevorgian(number: int, quantity: str) -> pd.DataFrame:
 @claim(
     "Dib",
     "§4",
-    f"Gevorgian's gap is good in Fig. 10 below {format_quantity('gap', DIB['gevorgian_gap'])}.",
+    "In Fig. 10, Gevorgian's eqs. 6 and 7 give good results, especially for gaps below "
+    f"{format_quantity('gap', DIB['gevorgian_gap'])}.",
     page="gap",
     figures=["dib2005/fig10"],
+    provisos=["the substrate is thick"],
+    reason=FOR_A_COUPLING,
     note="The figure's least gap is lost, so ours may be smaller than his.",
     headline=4,
 )
 def gevorgian_for_small_gaps() -> Trials:
-    trials = [
-        within(
-            acceptable(), title, between(_gevorgian(10, quantity), "gap", 0, DIB["gevorgian_gap"])
-        )
-        for title, quantity in (
-            ("Series capacitance", "c_series"),
-            ("Shunt capacitance", "c_shunt"),
-        )
-    ]
-    return Trials(printed=trials[:2], beyond=trials[2:])
+    def trial(quantity: str) -> Trial:
+        rows = between(_gevorgian(10, quantity), "gap", 0, DIB["gevorgian_gap"])
+        title = f"Fig. 10, {QUANTITIES[quantity].label}"
+        return within(ACCEPTABLE, title, rows, along="gap", lost=True)
+
+    wider = _gevorgian(10, "c_series")
+    return Trials(
+        printed=[trial("c_series"), trial("c_shunt")],
+        beyond=[within(ACCEPTABLE, "Series capacitance, wider gaps too", wider, along="gap")],
+    )
 
 
 @claim(
     "Dib",
     "§4",
-    "Gevorgian's series capacitance is almost double the true one in Figs 11 and 12.",
+    "In Fig. 11, Gevorgian's shunt capacitance agrees with the other methods.",
+    page="gap",
+    figures=["dib2005/fig11"],
+    reason=FOR_A_COUPLING,
+)
+def gevorgian_shunt_agrees() -> Trials:
+    rows = _gevorgian(11, "c_shunt")
+    return Trials(printed=[within(ACCEPTABLE, "Fig. 11", rows, along="gap", lost=True)])
+
+
+@claim(
+    "Dib",
+    "§4",
+    "In Figs 11 and 12, Gevorgian's series capacitance is almost double that of other methods.",
     page="gap",
     figures=["dib2005/fig11", "dib2005/fig12"],
-    note="The figures' ranges of gap are lost, so these are ours.",
+    reason=f"“Almost” is taken as his acceptable {percent(ACCEPTABLE)}.",
 )
 def gevorgian_doubles() -> Trials:
     def trial(number: int) -> Trial:
         rows = _gevorgian(number, "c_series")
         halved = score_values(rows, rows.predicted / DIB["gevorgian_factor"])
-        return within(acceptable(), f"Fig. {number}", halved, "departure from double")
+        name = "departure from double"
+        return within(ACCEPTABLE, f"Fig. {number}", halved, name, along="gap", lost=True)
 
-    trials = [trial(11), trial(12)]
-    return Trials(printed=trials[:2], beyond=trials[2:])
-
-
-@claim(
-    "Dib",
-    "§4",
-    "Gevorgian's shunt capacitance agrees in Fig. 11.",
-    page="gap",
-    figures=["dib2005/fig11"],
-    note="The figure's range of gap is lost, so this is ours.",
-)
-def gevorgian_shunt_agrees() -> Trials:
-    trials = [within(acceptable(), "Fig. 11", _gevorgian(11, "c_shunt"))]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    return Trials(printed=[trial(11), trial(12)])
 
 
 @claim(
     "Dib",
     "§4",
-    "Even on a thick substrate, Gevorgian's series capacitance is sometimes far off.",
+    "Even on a thick substrate, Gevorgian's series capacitance sometimes disagrees completely "
+    "with full-wave results.",
     page="gap",
     figures=["dib2005/fig12"],
+    reason=f"To disagree, it must be past the {percent(ACCEPTABLE)} that he accepts.",
 )
 def gevorgian_sometimes_far_off() -> Trials:
-    rows = score_model("gevorgian", between(surveyed("gap", quantity="c_series"), "height/D", inf))
-    worst = rows.assign(error=rows.error.abs()).nlargest(1, "error")
-    trials = [
-        Trial("The worst point on a half-space", worst, acceptable(), inf, "size of the error")
-    ]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    rows = _gevorgian(12, "c_series")
+    half_space = between(surveyed("gap", quantity="c_series"), "height/D", inf)
+    return Trials(
+        printed=[Trial("Fig. 12", rows, ACCEPTABLE, inf, "excess", along="gap", lost=True)],
+        beyond=[within(ACCEPTABLE, "On a half-space", score_model("gevorgian", half_space))],
+    )
 
 
 variational_gap = Claim(
     key="variational-gap",
     source="Dib",
-    section="§4",
+    section="§4, §6",
+    statement="The variational expressions of his reference 25 give better results than "
+    "Gevorgian's in most of the cases that he studied.",
     page="gap",
-    figures=["dib2005/fig10"],
-    statement="The variational gap of his reference 25 mostly beats Gevorgian's.",
-    missing="The expressions are not printed. Our aperture solver stands in for them, "
-    "and cannot be its own reference.",
+    figures=["dib2005/fig12"],
+    missing="The expressions are not printed. Our aperture solver stands in for them in the "
+    "figures, and cannot be its own reference.",
 )

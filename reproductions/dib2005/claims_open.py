@@ -12,120 +12,123 @@ from cpwmodels.references.selection import (
     surveyed,
     with_ratio,
 )
-from cpwmodels.references.stated import stated
 from cpwmodels.validation.metrics import score_model
 from cpwmodels.validation.statistics import better
 from cpwmodels.validation.trials import Trial, within
 from cpwmodels.validation.verdicts import Trials, claim
-from reproductions.dib2005.bounds import acceptable
+from reproductions.dib2005.bounds import ACCEPTABLE, DIB, FOR_AN_END, QUASI_TEM, quasi_tem
 
-DIB = stated("dib2005")
-_QUASI_TEM = f"strip/D ≥ {DIB['mao_strip']:g} and height/D ≥ {DIB['mao_height']:g}"
+_SWEEPS = {6: "frequency", 7: "gap", 8: "frequency"}
 
 
-def _quasi_tem() -> pd.DataFrame:
-    rows = between(surveyed("open", "open-scattered"), "strip/D", DIB["mao_strip"])
-    return between(rows, "height/D", DIB["mao_height"])
+def _on_figure(model: str, number: int, widest_gap: float = float("inf")) -> Trial:
+    rows = score_model(model, between(figure_references("dib2005", number), "gap/D", 0, widest_gap))
+    return within(ACCEPTABLE, f"Fig. {number}", rows, along=_SWEEPS[number], lost=True)
+
+
+def _on_domain(model: str, rows: pd.DataFrame) -> Trial:
+    return within(ACCEPTABLE, "The stated domain", score_model(model, rows), along="strip/D")
 
 
 @claim(
     "Dib",
     "§3, §6",
-    f"Dib's open-end rule (Mao up to gap/D = {DIB['rule_gap']:g}, Beilenhoff beyond) is good to "
-    f"{100 * DIB['acceptable_low']:g}–{percent(DIB['acceptable'])}.",
+    f"An open end is good to {100 * DIB['acceptable_low']:g}–{percent(ACCEPTABLE)} by Mao's eq. 3 "
+    f"up to gap/D = {DIB['rule_gap']:g}, and by Beilenhoff's eq. 4 beyond.",
     page="open",
     figures=["dib2005/fig06", "dib2005/fig07", "dib2005/fig08"],
-    domain="the stated domain",
-    note=f"His conclusions state the domain: {_QUASI_TEM}.",
+    provisos=["the line carries a quasi-TEM mode"],
+    domain=QUASI_TEM,
+    note="Most misses are Mao's formula between wide slots. It is derived for narrow ones.",
     headline=1,
 )
 def open_end_rule() -> Trials:
-    trials = [
-        within(
-            DIB["acceptable"], "Figs 6–8", score_model("dib", figure_references("dib2005", 6, 7, 8))
-        ),
-        within(DIB["acceptable"], "The whole stated domain", score_model("dib", _quasi_tem())),
-    ]
-    return Trials(printed=trials[:1], stated=trials[1:])
-
-
-@claim(
-    "Mao, through Dib",
-    "§3",
-    f"Mao's open end is valid for gap/D ≤ {DIB['mao_gap']:g}, {_QUASI_TEM}.",
-    page="open",
-    figures=["dib2005/fig07"],
-    domain="the stated domain",
-)
-def mao_in_his_range() -> Trials:
-    own, survey = (
-        between(r, "gap/D", 0, DIB["mao_gap"])
-        for r in (figure_references("dib2005", 7), _quasi_tem())
+    return Trials(
+        printed=[_on_figure("dib", number) for number in _SWEEPS],
+        stated=[_on_domain("dib", quasi_tem(surveyed("open")))],
     )
-    trials = [
-        within(acceptable(), "Dib's Fig. 7", score_model("mao", own)),
-        within(acceptable(), "The whole stated domain", score_model("mao", survey)),
-    ]
-    return Trials(printed=trials[:1], stated=trials[1:])
-
-
-@claim(
-    "Beilenhoff, through Dib",
-    "§3",
-    f"Beilenhoff's open end is valid for gap/D ≥ {DIB['beilenhoff_gap']:g} and strip/D from "
-    f"{DIB['beilenhoff_strip_low']:g} to {DIB['beilenhoff_strip_high']:g}.",
-    page="open",
-    figures=["dib2005/fig05"],
-    domain="the stated domain",
-    note="No figure of Dib's lies in this range, and the claim sets no height.",
-)
-def beilenhoff_in_his_range() -> Trials:
-    rows = between(surveyed("open", "open-scattered"), "gap/D", DIB["beilenhoff_gap"])
-    rows = between(rows, "strip/D", DIB["beilenhoff_strip_low"], DIB["beilenhoff_strip_high"])
-    trials = [within(acceptable(), "The whole stated domain", score_model("beilenhoff", rows))]
-    return Trials(printed=trials[:0], stated=trials[0:])
 
 
 @claim(
     "Dib",
     "§3",
-    f"Beyond gap/D = {DIB['rule_gap']:g}, Beilenhoff's open end beats Mao's.",
+    f"Beyond gap/D = {DIB['rule_gap']:g}, Beilenhoff's eq. 4 gives better results than Mao's "
+    "eq. 3.",
     page="open",
-    figures=["dib2005/fig08"],
-    domain="the stated domain",
+    figures=["dib2005/fig08", "dib2005/fig06"],
+    domain=f"gap/D > {DIB['rule_gap']:g}, {QUASI_TEM}",
 )
 def beilenhoff_beats_mao() -> Trials:
-    survey = _quasi_tem()
-    cases = {
-        "Figs 6 and 8": figure_references("dib2005", 6, 8),
-        "The whole stated domain": survey[measure(survey, "gap/D").round(6) > DIB["rule_gap"]],
-    }
-    trials = [
-        better(t, score_model("beilenhoff", rows), score_model("mao", rows))
-        for t, rows in cases.items()
-    ]
-    return Trials(printed=trials[:1], stated=trials[1:])
+    def trial(title: str, rows: pd.DataFrame) -> Trial:
+        return better(title, score_model("beilenhoff", rows), score_model("mao", rows))
+
+    survey = quasi_tem(surveyed("open"))
+    wide = survey[measure(survey, "gap/D").round(6) > DIB["rule_gap"]]
+    return Trials(
+        printed=[trial(f"Fig. {n}", figure_references("dib2005", n)) for n in (6, 8)],
+        stated=[trial("The stated domain", wide)],
+    )
 
 
 @claim(
     "Dib",
     "§3",
-    "Metal thickness has a negligible effect on the open end.",
+    "Mao's eq. 3 is valid in the range that Dib reports from Mao.",
+    page="open",
+    figures=["dib2005/fig07"],
+    domain=f"gap/D ≤ {DIB['mao_gap']:g}, {QUASI_TEM}",
+    reason=FOR_AN_END,
+    note=(
+        "Both authors say that the formula is derived for narrow slots, but this range admits wide "
+        "ones. Mao gives the limits on strip and height for his scaling by εeff, which holds, and "
+        "in his §VI adds only the narrow gap."
+    ),
+)
+def mao_in_his_range() -> Trials:
+    domain = between(quasi_tem(surveyed("open")), "gap/D", 0, DIB["mao_gap"])
+    return Trials(
+        printed=[_on_figure("mao", 7, DIB["mao_gap"])], stated=[_on_domain("mao", domain)]
+    )
+
+
+@claim(
+    "Dib",
+    "§3",
+    "Beilenhoff's eq. 4 is valid in the range that Dib reports from Beilenhoff.",
+    page="open",
+    figures=["dib2005/fig08"],
+    provisos=[f"height/D ≥ {DIB['mao_height']:g}, which Dib adds in §6"],
+    domain=(
+        f"gap/D ≥ {DIB['beilenhoff_gap']:g} and strip/D from {DIB['beilenhoff_strip_low']:g} to "
+        f"{DIB['beilenhoff_strip_high']:g}"
+    ),
+    reason=f"Dib takes his acceptable {percent(ACCEPTABLE)} from Beilenhoff.",
+    missing="We do not have Beilenhoff's paper, and no figure of Dib's has so wide a gap.",
+)
+def beilenhoff_in_his_range() -> Trials:
+    rows = between(surveyed("open"), "gap/D", DIB["beilenhoff_gap"])
+    rows = between(rows, "strip/D", DIB["beilenhoff_strip_low"], DIB["beilenhoff_strip_high"])
+    return Trials(stated=[_on_domain("beilenhoff", between(rows, "height/D", DIB["mao_height"]))])
+
+
+@claim(
+    "Dib",
+    "§3",
+    "His reference 20, the source of Fig. 6, found that the metal's thickness has a negligible "
+    "effect on the open end.",
     page="open",
     figures=["dib2005/fig06_thickness"],
-    note="He sets no limit on the thickness. The survey goes well beyond his figures.",
+    reason=f"Negligible is taken as {percent(DIB['acceptable_low'])}, the least error he accepts.",
 )
 def open_end_ignores_thickness() -> Trials:
-    def trial(title: str, rows: pd.DataFrame) -> Trial:
-        thick = rows[rows.thickness > 0]
-        thin = partner(thick, rows[rows.thickness == 0], "strip", "gap", "er", "backed", "quantity")
-        return within(acceptable(), title, with_ratio(thick, thick, thin), "change from thin metal")
+    def trial(title: str, rows: pd.DataFrame, along: str, *, lost: bool = False) -> Trial:
+        thin = partner(rows, rows[rows.thickness == 0], "strip", "gap", "er", "backed", "quantity")
+        change = with_ratio(rows, rows, thin)
+        bound, name = DIB["acceptable_low"], "change from thin metal"
+        return within(bound, title, change, name, along=along, lost=lost, cancels=True)
 
-    trials = [
-        trial(
-            "The line of Fig. 6",
-            figure_points("dib2005/fig06_thickness").query("origin == 'computed'"),
-        ),
-        trial("The survey of thick metal", surveyed("open-thick")),
-    ]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    own = figure_points("dib2005/fig06_thickness").query("origin == 'computed'")
+    return Trials(
+        printed=[trial("Fig. 6's line", own, "thickness", lost=True)],
+        beyond=[trial("Other lines", surveyed("open-thick"), "thickness/smallest")],
+    )

@@ -7,102 +7,115 @@ import pandas as pd
 from cpwmodels.api import solve
 from cpwmodels.io.units import percent
 from cpwmodels.references.points import points, structure_of
-from cpwmodels.references.selection import figure_references, partner, surveyed
-from cpwmodels.references.stated import stated
+from cpwmodels.references.selection import between, figure_references, partner, surveyed
 from cpwmodels.sizing import size
 from cpwmodels.structures import Line, Short, line_of
-from cpwmodels.validation.metrics import predict, score_model
-from cpwmodels.validation.trials import within
+from cpwmodels.validation.metrics import predict, score_model, score_values
+from cpwmodels.validation.solved import solved
+from cpwmodels.validation.trials import Trial, within
 from cpwmodels.validation.verdicts import Trials, claim
-from reproductions.dib2005.bounds import acceptable
+from reproductions.dib2005.bounds import ACCEPTABLE, DIB, FOR_AN_END
 
-DIB = stated("dib2005")
-_TABLE = points("dib2005/table1")
-_ALUMINA = _TABLE.er.iloc[0]
+
+def _getsinger(number: int, origin: str = "computed") -> pd.DataFrame:
+    return score_model("getsinger", figure_references("dib2005", number, origin=origin))
+
+
+def _table_below_limit() -> tuple[pd.DataFrame, float]:
+    """Table 1's lines that he calls very good, and the largest error that he prints for them."""
+    by_label = points("dib2005/table1").groupby("label", sort=False)
+    full_wave, his, z0 = (rows for _, rows in by_label)
+    low = full_wave[partner(full_wave, z0, "strip", "slot").value < DIB["getsinger_z0"]]
+    return low, float((partner(low, his, "strip", "slot").value / low.value - 1).abs().max())
+
+
+_TABLE, _VERY_GOOD = _table_below_limit()
+
+
+def _up_to_highest_impedance(er: float) -> pd.DataFrame:
+    """The survey on that substrate, and the domain's edge, which falls between its steps."""
+    rows, highest = surveyed("short", quantity="extension").assign(er=er), DIB["getsinger_z0"]
+    rows["z0"] = predict("ghione-naldi", line_of(structure_of(rows)), "z0")
+    slot = rows.slot.iloc[0]
+    strip = size(Line, "strip", model="ghione-naldi", z0=highest, slot=slot, er=er).strip
+    solution = solve(Short(strip=strip, slot=slot))
+    value = solution.values.extension
+    uncertainty = value * solution.uncertainty["extension"]
+    edge = rows.head(1).assign(strip=strip, value=value, uncertainty=uncertainty, z0=highest)
+    return pd.concat([between(rows, "z0", 0, highest), edge])
 
 
 @claim(
     "Dib",
     "§2",
-    f"Getsinger's short is within {percent(DIB['getsinger_bound'])} in Figs 2–4.",
+    f"Getsinger's eq. 1 gives very good results for a short on lines below "
+    f"{DIB['getsinger_z0']:g} Ω.",
+    page="short",
+    figures=["dib2005/table1"],
+    domain=f"impedances below {DIB['getsinger_z0']:g} Ω",
+    reason=f"His own Table 1 has an error of {percent(_VERY_GOOD)} under “very good”.",
+    note=(
+        "He draws the limit from one substrate, and we try the three on which he shows shorts. The "
+        "error depends on strip/D alone, and a denser substrate reaches that impedance with a "
+        "narrower strip."
+    ),
+    headline=3,
+)
+def getsinger_at_low_impedance() -> Trials:
+    def trial(er: float) -> Trial:
+        rows = score_model("getsinger", _up_to_highest_impedance(er))
+        return within(_VERY_GOOD, f"On εr {er:g}", rows, along="z0")
+
+    table = score_model("getsinger", solved(_TABLE, "dib2005/table1"))
+    substrates = sorted({*_TABLE.er, *figure_references("dib2005", 2, 3).er})
+    return Trials(
+        printed=[within(_VERY_GOOD, "Table 1's lines", table)], stated=list(map(trial, substrates))
+    )
+
+
+@claim(
+    "Dib",
+    "§2",
+    f"In Figs 2–4, Getsinger's eq. 1 is within {percent(DIB['getsinger_bound'])} of full-wave "
+    "results.",
     page="short",
     figures=["dib2005/fig02", "dib2005/fig03", "dib2005/fig04"],
     note=(
-        "The figures' frequency and thickness ranges are lost, so these are ours. On a narrower "
-        "range of frequency than ours the claim may hold: Fig. 2 shows where the error passes the "
-        "bound, and the solvers' page how far openEMS is from our other methods."
+        "The short of Figs 3 and 4 is electrically small, so a quasi-static reference serves. "
+        "That of Fig. 2 is not, and is tried against openEMS."
     ),
     headline=2,
 )
 def getsinger_in_figures() -> Trials:
     bound = DIB["getsinger_bound"]
-    full_wave = figure_references("dib2005", 2, origin="tool")
-    trials = [
-        within(bound, "Figs 3 and 4", score_model("getsinger", figure_references("dib2005", 3, 4))),
-        within(
-            bound, "Fig. 2, quasi-static", score_model("getsinger", figure_references("dib2005", 2))
-        ),
-        within(bound, "Fig. 2, against openEMS", score_model("getsinger", full_wave)),
-    ]
-    return Trials(printed=trials[:3], beyond=trials[3:])
-
-
-@claim(
-    "Dib",
-    "§2",
-    f"Getsinger's short is very good below {DIB['getsinger_z0']:g} Ω.",
-    page="short",
-    figures=["dib2005/table1"],
-    domain="the stated domain",
-    note=(
-        f"The survey's impedances are those on Table 1's substrate, εr = {_ALUMINA:g}. "
-        "One line is solved at the stated impedance itself."
-    ),
-    headline=3,
-)
-def getsinger_at_low_impedance() -> Trials:
-    table = _TABLE[_TABLE.label == "full-wave"]
-    printed_z0 = partner(table, _TABLE[_TABLE.quantity == "z0"], "strip", "slot").value
-    survey = surveyed("short", "short-scattered", quantity="extension")
-    z0 = predict("ghione-naldi", replace(line_of(structure_of(survey)), er=_ALUMINA), "z0")
-    cases = {
-        "Table 1, as printed": table[printed_z0 < DIB["getsinger_z0"]],
-        "The whole stated domain": pd.concat(
-            [survey[z0 < DIB["getsinger_z0"]], _at_highest_impedance(survey.head(1))]
-        ),
-    }
-    trials = [
-        within(acceptable(), title, score_model("getsinger", rows)) for title, rows in cases.items()
-    ]
-    return Trials(printed=trials[:1], stated=trials[1:])
-
-
-def _at_highest_impedance(row: pd.DataFrame) -> pd.DataFrame:
-    """The row, solved again on the domain's edge, which falls between the survey's steps."""
-    slot = row.slot.item()
-    line = size(Line, "strip", model="ghione-naldi", z0=DIB["getsinger_z0"], slot=slot, er=_ALUMINA)
-    solution = solve(Short(strip=line.strip, slot=slot))
-    value = solution.values.extension
-    uncertainty = value * solution.uncertainty["extension"]
-    return row.assign(strip=line.strip, value=value, uncertainty=uncertainty)
+    return Trials(
+        printed=[
+            within(bound, "Fig. 2", _getsinger(2, "tool"), along="frequency", lost=True),
+            within(bound, "Fig. 3", _getsinger(3), along="frequency", lost=True),
+            within(bound, "Fig. 4", _getsinger(4), along="thickness", lost=True),
+        ]
+    )
 
 
 @claim(
     "Dib",
     "§2, §6",
-    "Getsinger's short also serves thick metal.",
+    "Getsinger's eq. 1 gives good results even where the metal has a thickness.",
     page="short",
-    figures=["dib2005/fig04"],
-    note="He sets no limit on the thickness. The survey goes well beyond his figures.",
+    figures=["dib2005/fig04", "dib2005/fig03"],
+    provisos=["the line's Z0 and εeff in eq. 1 include the thickness"],
+    reason=FOR_AN_END,
+    note="He states no range of thickness. Our survey goes well beyond his line.",
 )
 def getsinger_with_thick_metal() -> Trials:
-    own, survey = figure_references("dib2005", 3, 4), surveyed("short-thick")
-    trials = [
-        within(acceptable(), "Figs 3 and 4", score_model("getsinger", own[own.thickness > 0])),
-        within(
-            acceptable(),
-            "The survey of thick metal",
-            score_model("getsinger", survey[survey.thickness > 0]),
-        ),
-    ]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    def trial(number: int, along: str) -> Trial:
+        rows = _getsinger(number).query("thickness > 0")
+        as_thin = predict("getsinger", replace(structure_of(rows), thickness=0.0), "reactance")
+        idle = score_values(rows, as_thin)
+        return within(ACCEPTABLE, f"Fig. {number}", rows, along=along, lost=True, idle=idle)
+
+    survey = score_model("getsinger", surveyed("short-thick"))
+    return Trials(
+        printed=[trial(3, "frequency"), trial(4, "thickness")],
+        beyond=[within(ACCEPTABLE, "Other lines", survey, along="thickness/smallest")],
+    )

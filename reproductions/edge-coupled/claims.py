@@ -1,19 +1,22 @@
 """What the edge-coupled thread says of its formula and tools."""
 
-from dataclasses import replace
 from math import pi
 
 import pandas as pd
 
-from cpwmodels.api import solve
 from cpwmodels.constants import ETA0
-from cpwmodels.references.points import points, structure_of
+from cpwmodels.io.units import percent
+from cpwmodels.references.points import points
 from cpwmodels.validation.metrics import score_model, score_values
-from cpwmodels.validation.trials import within
+from cpwmodels.validation.solved import solved
+from cpwmodels.validation.trials import Trial, within
 from cpwmodels.validation.verdicts import Trials, claim
-from reproductions.dib2005.bounds import acceptable
 
-_SOURCE = "The edge-coupled thread"
+_SOURCE, _STORED = "The edge-coupled thread", "edge-coupled/answer"
+_ARITHMETIC, _VERY_CLOSE, _LEFT_OVER = 1e-4, 0.01, 0.1
+_WHY_VERY_CLOSE = (
+    f"We allow {percent(_VERY_CLOSE)}, about the last digit of the impedances in the answer."
+)
 
 
 def _printed(label: str, *quantities: str) -> pd.DataFrame:
@@ -21,84 +24,89 @@ def _printed(label: str, *quantities: str) -> pd.DataFrame:
     return rows[(rows.label == label) & rows.quantity.isin(quantities)]
 
 
-def _solved(rows: pd.DataFrame, **changes: object) -> pd.DataFrame:
-    """The rows with our solver's values as their reference."""
-    solution = solve(replace(structure_of(rows.iloc[0]), **changes))
-    value = rows.quantity.map(solution.values.as_dict())
-    return rows.assign(value=value, uncertainty=value * rows.quantity.map(solution.uncertainty))
+_SI6000, _BY_HAND = _printed("Si6000", "z_diff"), _printed("hand calculation", "z_diff").value.item()
+_STEP = _SI6000.value.item() - _BY_HAND
 
 
 @claim(
     _SOURCE,
     "the answer",
-    "The hand calculation follows Simons' formulas correctly.",
+    "The question's hand calculation of Simons' formulas has not gone wrong.",
     page="pair",
     figures=["edge-coupled/hand_calculation"],
+    reason=(
+        f"This is arithmetic, printed to five figures or more, so we allow {percent(_ARITHMETIC)}. "
+        "Our evaluation takes the thread's 120π for the impedance of free space."
+    ),
 )
 def hand_calculation() -> Trials:
-    rows = score_model("simons", _printed("hand calculation", "z_odd", "z_diff"))
-    trials = [
-        within(acceptable(), "With its 120π", score_values(rows, rows.predicted * 120 * pi / ETA0))
-    ]
-    return Trials(printed=trials[:1], beyond=trials[1:])
-
-
-@claim(
-    _SOURCE,
-    "the answer",
-    "For thin metal, LineCalc is very close to the formula.",
-    page="pair",
-    figures=["edge-coupled/answer"],
-)
-def linecalc_agrees() -> Trials:
-    rows = score_model("simons", _printed("LineCalc, thin", "z_odd", "z_even"))
-    trials = [within(acceptable(), "Both modes", rows)]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    rows = score_model("simons", _printed("hand calculation", "z_odd", "z_diff", "eps_odd"))
+    as_his = rows.predicted.where(rows.quantity == "eps_odd", rows.predicted * 120 * pi / ETA0)
+    return Trials(printed=[within(_ARITHMETIC, "Its results", score_values(rows, as_his))])
 
 
 @claim(
     _SOURCE,
     "the question",
-    "atlc is reasonably close to Si6000.",
+    "atlc's result is reasonably close to Si6000's.",
     page="pair",
     figures=["edge-coupled/atlc"],
+    reason="It must be nearer to Si6000 than to the hand calculation, which the asker calls wrong.",
 )
 def atlc_agrees() -> Trials:
-    rows = score_values(_printed("Si6000", "z_diff"), _printed("atlc", "z_diff").value.to_numpy())
-    trials = [within(acceptable(), "The thread's run", rows)]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    again = points("edge-coupled/atlc").query("label == 'atlc -b 8' and quantity == 'z_diff'")
+    rows, bound = score_values(_SI6000, again.value.item()), abs(_STEP) / 2 / _SI6000.value.item()
+    return Trials(printed=[within(bound, "The thread's command, run again", rows)])
 
 
 @claim(
     _SOURCE,
     "the answer",
-    "The copper's thickness explains the pair's step from the formula to Si6000.",
+    "For thin metal, LineCalc is very close to the hand calculation.",
     page="pair",
     figures=["edge-coupled/answer"],
+    reason=_WHY_VERY_CLOSE,
+    note="The hand calculation is of the odd mode alone.",
 )
-def thickness_explains() -> Trials:
-    si6000 = _printed("Si6000", "z_diff")
-    step = si6000.value - _printed("hand calculation", "z_diff").value.item()
-    thick, thin = _solved(si6000), _solved(si6000, thickness=0.0)
-    rows = si6000.assign(
-        error=1 - (thick.value - thin.value) / step,
-        margin=(thick.uncertainty + thin.uncertainty) / step.abs(),
-    )
-    trials = [
-        within(acceptable(), "The thread's board", rows, "share of the step left unexplained")
-    ]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+def linecalc_agrees() -> Trials:
+    def trial(title: str, quantity: str) -> Trial:
+        rows = score_model("simons", _printed("LineCalc, thin", quantity))
+        return within(_VERY_CLOSE, title, rows, "departure of the formula")
+
+    return Trials(printed=[trial("Zodd", "z_odd")], beyond=[trial("Zeven", "z_even")])
 
 
 @claim(
     _SOURCE,
-    "a comment",
-    "The backing has only a small effect on this pair.",
+    "the answer and its comments",
+    "The copper's thickness has a significant effect, and is why the formula misses Si6000.",
     page="pair",
     figures=["edge-coupled/answer"],
+    reason=f"To be the cause, it may leave at most {percent(_LEFT_OVER)} of the step unexplained.",
+)
+def thickness_explains() -> Trials:
+    thick, thin = solved(_SI6000, _STORED), solved(_SI6000.assign(thickness=0.0), _STORED)
+    rows = thick.assign(
+        error=1 - (thick.value - thin.value) / _STEP,
+        margin=(thick.uncertainty + thin.uncertainty) / abs(_STEP),
+    )
+    name = "share of the step left over"
+    return Trials(printed=[within(_LEFT_OVER, "The thread's board", rows, name, cancels=True)])
+
+
+@claim(
+    _SOURCE,
+    "a comment on the answer",
+    "On this board, the ground plane below probably has a small effect.",
+    page="pair",
+    figures=["edge-coupled/answer"],
+    reason=f"{_WHY_VERY_CLOSE} The thread is about the differential impedance, so the odd mode.",
 )
 def backing_hardly_matters() -> Trials:
-    rows = _printed("atlc", "z_odd", "z_even")
-    change = score_values(_solved(rows), _solved(rows, backed=False).value)
-    trials = [within(acceptable(), "Both modes", change, "change without the backing")]
-    return Trials(printed=trials[:1], beyond=trials[1:])
+    def trial(title: str, quantity: str) -> Trial:
+        rows = _printed("atlc", quantity)
+        bare = solved(rows.assign(backed=False), _STORED).value
+        change = score_values(solved(rows, _STORED), bare)
+        return within(_VERY_CLOSE, title, change, "change without it", cancels=True)
+
+    return Trials(printed=[trial("Zodd", "z_odd")], beyond=[trial("Zeven", "z_even")])

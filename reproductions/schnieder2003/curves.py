@@ -24,10 +24,9 @@ def half_space_attenuation(line: Line, *, corrected: bool = False) -> Real:
     )
 
 
-def two_region_attenuation(line: Line) -> Real:
-    return _attenuation(
-        line, radiation.two_region_resistance(height=line.height, **radiation_inputs(line))
-    )
+def two_region_attenuation(line: Line, *, corrected: bool = False) -> Real:
+    inputs = radiation_inputs(line) | {"height": line.height, "corrected": corrected}
+    return _attenuation(line, radiation.two_region_resistance(**inputs))
 
 
 def slab_attenuation(line: Line, *, height: float) -> Real:

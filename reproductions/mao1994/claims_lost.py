@@ -1,0 +1,44 @@
+"""Mao's comparisons with points that appear only in his plots."""
+
+from cpwmodels.io.units import percent
+from cpwmodels.references.stated import stated
+from cpwmodels.validation.verdicts import Claim
+
+MAO = stated("mao1994")
+
+
+def _lost(key: str, page: str, figure: int, statement: str) -> Claim:
+    return Claim(
+        key=key,
+        source="Mao",
+        section="§V",
+        statement=statement,
+        page=page,
+        figures=[f"mao1994/fig{figure:02}"],
+        missing=f"The points appear only in the paper's Fig. {figure}, which we do not have.",
+    )
+
+
+unequal_slots_agree = _lost(
+    "unequal-slots-agree",
+    "line",
+    3,
+    "His results for a line with unequal slots are consistent with Kitazawa and Mittra's.",
+)
+simons_data_low = _lost(
+    "simons-data-low",
+    "open",
+    4,
+    f"Simons and Ponchak's measurements of the open end lie {100 * MAO['simons_low']:g}–"
+    f"{percent(MAO['simons_high'])} below his field solution.",
+)
+finite_differences_low = _lost(
+    "finite-differences-low",
+    "open",
+    5,
+    f"Naghed and Wolff's finite differences lie roughly {percent(MAO['fdm_shortfall'])} below his "
+    "field solution.",
+)
+resonators_confirm = _lost(
+    "resonators-confirm", "open", 6, "His resonator measurements confirm his field solution."
+)

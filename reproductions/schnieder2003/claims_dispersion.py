@@ -1,0 +1,115 @@
+"""Schnieder on dispersion, and the dispersion formula of today's calculators."""
+
+import numpy as np
+import pandas as pd
+
+from cpwmodels.io.units import percent
+from cpwmodels.references.points import structure_of
+from cpwmodels.references.selection import between, figure_references, partner, surveyed, with_ratio
+from cpwmodels.validation.metrics import predict, score_model, score_values
+from cpwmodels.validation.trials import Trial, within
+from cpwmodels.validation.verdicts import Claim, Trials, claim
+from reproductions.schnieder2003.paper import FG_HEIGHT, PAPER
+
+_BOUND = PAPER["dispersion_bound"]
+_SHAPE = ["strip", "ground", "er"]
+_SINGLE_MODE = "the frequency is below fg1 and fg(h)"
+
+
+def _with_static(rows: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rows above each line's lowest frequency, and for each the row at that frequency."""
+    lowest = rows.loc[rows.groupby([*_SHAPE, "height"]).frequency.idxmin()]
+    rows = rows.drop(lowest.index)
+    return rows, partner(rows, lowest, *_SHAPE, "height")
+
+
+def _rise(model: str, title: str, survey: str, along: str) -> Trial:
+    """Score the rise in εeff alone: the model is started from the full-wave static value."""
+    rows, static = _with_static(surveyed(survey))
+    high, low = (predict(model, structure_of(at), "eps_eff") for at in (rows, static))
+    return within(_BOUND, title, score_values(rows, static.value * high / low), along=along)
+
+
+@claim(
+    "Schnieder",
+    "§V",
+    f"His dispersion, eq. 4, is within {percent(_BOUND)} of full-wave εeff on a variety of lines.",
+    page="line",
+    figures=["schnieder2003/fig06"],
+    provisos=[_SINGLE_MODE],
+    note="He does not say which lines. On ours, the formula starts from the true static value.",
+    headline=7,
+)
+def dispersion_accuracy() -> Trials:
+    rows, static = _with_static(figure_references("schnieder2003", 6))
+    scored, idle = score_model("schnieder", rows), score_values(rows, static.value)
+    return Trials(
+        printed=[within(_BOUND, "Fig. 6", scored, along="frequency", lost=True, idle=idle)],
+        beyond=[
+            _rise("schnieder", "Other backed lines", "line-backed-wave", "height/D"),
+            _rise("schnieder", "Other lines on a half-space", "line-half-space-wave", "frequency/fg"),
+        ],
+    )
+
+
+def _rises(survey: str) -> pd.DataFrame:
+    """The rows, with εeff over its static value as their `value`."""
+    rows, static = _with_static(surveyed(survey))
+    return rows.assign(value=rows.value / static.value, uncertainty=rows.uncertainty / static.value)
+
+
+def _on_half_space(rows: pd.DataFrame) -> pd.Series:
+    """Each line's rise without its backing, interpolated as a multiple of frequency squared."""
+    unbounded, rise = _rises("line-half-space-wave").groupby(_SHAPE), pd.Series(np.nan, rows.index)
+    for shape, backed in rows.groupby(_SHAPE):
+        known = unbounded.get_group(shape).sort_values("frequency")
+        slope = np.interp(backed.frequency, known.frequency, (known.value - 1) / known.frequency**2)
+        rise[backed.index] = 1 + slope * backed.frequency**2
+    return rise
+
+
+@claim(
+    "Schnieder",
+    "§II",
+    "Dispersion is almost independent of the substrate's height, in the range of practical "
+    "interest.",
+    page="line",
+    figures=["schnieder2003/fig06"],
+    provisos=[_SINGLE_MODE],
+    reason=f"Eq. 4 leaves the height out, so its effect must fit inside his {percent(_BOUND)}.",
+    note="He does not say which heights are of practical interest.",
+)
+def dispersion_ignores_height() -> Trials:
+    own = between(figure_references("schnieder2003", 6), "frequency", 0, FG_HEIGHT)
+    backed, name = own[own.backed], "change from a half-space"
+    change = with_ratio(backed, backed, partner(backed, own[~own.backed], "frequency"))
+    survey = _rises("line-backed-wave")
+    survey = with_ratio(survey, survey, survey.assign(value=_on_half_space(survey)))
+    return Trials(
+        printed=[within(_BOUND, "Fig. 6", change, name, along="frequency", lost=True)],
+        beyond=[within(_BOUND, "Other backed lines", survey, name, along="height/D")],
+    )
+
+
+def _frankel_limits() -> Trials:
+    return Trials(
+        beyond=[
+            _rise("ghione-naldi", "On a bare substrate", "line-slab-wave", "height/D"),
+            _rise("ghione-naldi", "On a backed one", "line-backed-wave", "frequency/fg"),
+            _rise("ghione-naldi", "On a half-space", "line-half-space-wave", "frequency/fg"),
+        ]
+    )
+
+
+frankel_accuracy = Claim(
+    key="frankel-accuracy",
+    source="Our own question",
+    section="beside Schnieder's §V",
+    statement="How far does Frankel's dispersion, which calculators use, meet the same bound?",
+    page="line",
+    figures=["schnieder2003/fig06"],
+    reason="No source of ours claims an accuracy for it, so we borrow Schnieder's for comparison.",
+    note="The formula starts from the true static value.",
+    ours=True,
+    test=_frankel_limits,
+)

@@ -1,0 +1,15 @@
+"""Schnieder's line of Fig. 1, its limiting frequencies, and the numbers in his text."""
+
+from dataclasses import replace
+from math import inf
+
+from cpwmodels.formulas.dispersion import lateral_limit, leakage_onset, substrate_limit
+from cpwmodels.references.stated import caption, stated
+from cpwmodels.structures import Line
+
+PAPER = stated("schnieder2003")
+LINE = Line(**caption("schnieder2003", "Fig. 1"))
+HALF_SPACE = replace(LINE, height=inf, backed=False)
+FG1 = float(lateral_limit(strip=LINE.strip, slot=LINE.slot, ground=LINE.ground, er=LINE.er))
+FG2 = float(leakage_onset(height=LINE.height, er=LINE.er))
+FG_HEIGHT = float(substrate_limit(height=LINE.height, er=LINE.er))
