@@ -11,8 +11,7 @@ from scipy.interpolate import PchipInterpolator
 
 from cpwmodels.api import BEST, models, solve
 from cpwmodels.circuits import Distributed
-from cpwmodels.inputs import Real
-from cpwmodels.quantities import QUANTITIES, describe, display_unit, format_quantity
+from cpwmodels.quantities import describe, format_quantity
 from cpwmodels.references.points import structure_of
 from cpwmodels.references.tasks import Task
 from cpwmodels.solvers.refinement import Solution
@@ -27,43 +26,10 @@ from cpwmodels.validation.metrics import (
     score_model,
     score_values,
 )
+from cpwmodels.validation.scales import Scale, Sweep
 
+__all__ = ["Figure", "Scale", "Sweep"]
 CURVE_POINTS = 121
-
-
-@dataclass(frozen=True)
-class Scale:
-    """An axis: an input or quantity, shown as it is, over `per`, or as `per` over it."""
-
-    name: str
-    log: bool = field(default=False, kw_only=True)
-    per: Callable[[Any], Real] | None = field(default=None, kw_only=True)
-    inverse: bool = field(default=False, kw_only=True)
-    label: str = field(default="", kw_only=True)
-
-    def shown(self, value: Any, structure: Structure) -> Any:
-        ratio = value / self.per(structure) if self.per else value
-        return 1 / ratio if self.inverse else ratio
-
-    def stored(self, shown: Any, structure: Structure) -> Any:
-        ratio = 1 / shown if self.inverse else shown
-        return ratio * self.per(structure) if self.per else ratio
-
-    def heading(self, size: float) -> tuple[str, float]:
-        """The axis label, and the unit that it names, for values up to `size`."""
-        unit, scale = ("", 1.0) if self.per else display_unit(self.name, size)
-        label = self.label or QUANTITIES[self.name].label
-        return f"{label} ({unit})" if unit else label, scale
-
-
-@dataclass(frozen=True)
-class Sweep(Scale):
-    low: float
-    high: float
-    solved: int = 9  # how many reference points are computed
-
-    def steps(self, count: int) -> np.ndarray:
-        return (np.geomspace if self.log else np.linspace)(self.low, self.high, count)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +40,7 @@ class Figure:
 
     `models` defaults to all of the structure's. `printed` says whether the geometry is the paper's.
     `tolerances` are the inputs' standard uncertainties, drawn as a band round the computed points.
+    `finding` says what the computed points show, where the formulas' errors would not.
     """
 
     title: str
@@ -82,6 +49,7 @@ class Figure:
     x: Sweep
     y: Sequence[Scale]
     models: Mapping[str, Model] | Sequence[str] | None = None
+    finding: Callable[[pd.DataFrame], str] | None = None
     notes: Sequence[str] = ()
     marks: Mapping[str, float] = field(default_factory=dict)
     printed: bool = True
@@ -127,9 +95,11 @@ class Figure:
         comparisons = self._solver_comparisons(points)
         for label, model in self.named_models().items():
             comparisons += compare(label, score_model(model, points))
+        computed = points[points.origin == "computed"]
         return Exhibit(
             title=self.title,
             page=self.kind,
+            finding=self.finding(computed) if self.finding and len(computed) else "",
             notes=[*self.notes, self._provenance(points)],
             panels=[self._panel(scale, points[points.quantity == scale.name]) for scale in self.y],
             comparisons=comparisons,
@@ -139,7 +109,8 @@ class Figure:
     def named_models(self) -> Mapping[str, Model]:
         if isinstance(self.models, Mapping):
             return self.models
-        return {name: name for name in (models(self.kind) if self.models is None else self.models)}
+        names = models(self.kind) if self.models is None else self.models
+        return {name: name for name in sorted(names, key=BEST.__eq__)}
 
     def _provenance(self, points: pd.DataFrame) -> str:
         fixed = (describe(case, omit=self.x.name) for case in self.cases.values())
@@ -213,7 +184,7 @@ class Figure:
                     origin,
                     np.abs(shown * (rows.uncertainty / rows.value).fillna(0).to_numpy()),
                     case,
-                    joined=origin == "computed" and not self.named_models(),
+                    joined=origin == "computed" and set(self.named_models()) <= {BEST},
                 )
             )
         return series

@@ -104,3 +104,13 @@ def factor(low: float, high: float, title: str, scored: pd.DataFrame, **details:
     """Does the constant that best brings a model onto the references lie between those two?"""
     rows = _values_over(scored, scored.predicted)
     return Factor(title, rows, low, high, "fitted factor", **details)
+
+
+def spread(errors: pd.Series) -> str:
+    """From the least to the largest, for a sentence.
+
+    >>> spread(pd.Series([0.05, -0.12]))
+    '−12% to +5%'
+    """
+    ends = (percent(end, signed=True) for end in (errors.min(), errors.max()))
+    return " to ".join(dict.fromkeys(ends))

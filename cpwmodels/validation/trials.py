@@ -148,7 +148,7 @@ class Trial:
     @property
     def result(self) -> str:
         """The deciding number in a few words."""
-        worst = "worst " * (len(self.rows) > 1)
+        worst = ("least " if self.high == inf else "worst ") * (len(self.rows) > 1)
         margin = f" ± {percent(self.margin)}" if self._outcome == UNDECIDED else ""
         found = f"{worst}{self.measure} {percent(self.value, signed=True)}{margin}"
         if self.unanswered:
@@ -162,7 +162,7 @@ class Trial:
         """A single curve needs only its crossing; a survey needs its share too."""
         if self.along and measure(self.rows, self.along).is_unique:
             return self.crossing
-        share = f"at {percent(self.share)} of the points"
+        share = f"at {round(self.share * len(self.rows))} of {len(self.rows)} points"
         return f"{share}, and always {self.crossing}" if self.crossing.startswith("for") else share
 
     @property

@@ -18,7 +18,13 @@ def _lone_short(quantity: str, structure: Structure) -> Real:
 
 
 SPACING_OVER_EXTENSION = Sweep(
-    "spacing", DIB["fit_start"], 14, 12, log=True, per=partial(_lone_short, "extension"), label="spacing / ℓsc"
+    "spacing",
+    DIB["fit_start"],
+    14,
+    12,
+    log=True,
+    per=partial(_lone_short, "extension"),
+    label="spacing / ℓsc",
 )
 LSC_OVER_LS = Scale(
     "l_series", per=partial(_lone_short, "inductance"), inverse=True, label="Lsc / Ls"
@@ -36,9 +42,10 @@ def in_fitted_range(rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def departure_from_one_curve(rows: pd.DataFrame) -> Array:
-    """How far each of those rows lies from the median of all the lines' curves."""
+    """How far each of those rows lies from the one curve that is nearest to all the lines."""
     curves = [
         np.interp(np.log(rows.distance), np.log(line.distance), np.log(line.ratio), np.nan, np.nan)
         for _, line in rows.groupby("strip")
     ]
-    return rows.ratio.to_numpy() / np.exp(np.nanmedian(curves, axis=0)) - 1
+    middle = (np.nanmin(curves, axis=0) + np.nanmax(curves, axis=0)) / 2
+    return rows.ratio.to_numpy() / np.exp(middle) - 1

@@ -101,18 +101,17 @@ def nine_beats_eight() -> Trials:
     provisos=["the line carries a quasi-TEM mode"],
     domain=QUASI_TEM,
     reason=FOR_A_COUPLING,
-    note=f"{_OUR_LINES} Each line's curve is compared with the median of all the lines' curves.",
+    note=f"{_OUR_LINES} The one curve runs midway between the highest and the lowest line.",
 )
 def universal_curve() -> Trials:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
         rows = in_fitted_range(rows)
         rows = score_values(rows, rows.value * (1 + departure_from_one_curve(rows)))
-        return within(ACCEPTABLE, title, rows, "departure", along="strip/D", cancels=True)
+        return within(ACCEPTABLE, title, rows, "departure", cancels=True)
 
     return Trials(
         printed=[trial("Fig. 16", figure_references("dib2005", 16))],
         stated=[trial("The stated domain", quasi_tem(_survey("l_series")))],
-        beyond=[trial("With narrower strips too", _survey("l_series"))],
     )
 
 

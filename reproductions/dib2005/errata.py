@@ -4,7 +4,7 @@ from cpwmodels.formulas.coupled_short import short_over_series
 from cpwmodels.io.units import percent
 from cpwmodels.references.points import points
 from cpwmodels.references.stated import stated
-from cpwmodels.references.tasks import solved_values
+from cpwmodels.validation.solved import solved
 from cpwmodels.validation.verdicts import Erratum
 
 
@@ -12,7 +12,10 @@ def errata() -> list[Erratum]:
     end = stated("dib2005")["fit_end"]
     jump = short_over_series(spacing=end * (1 - 1e-9), extension=1.0) - 1
     rows = points("dib2005/captions")
-    labels, misses = list(rows.label), list(rows.value / solved_values(rows) - 1)
+    labels, misses = (
+        list(rows.label),
+        list(rows.value / solved(rows, "ghione-naldi/captions").value - 1),
+    )
     worst = max(misses, key=abs)
     return [
         Erratum(
@@ -20,12 +23,6 @@ def errata() -> list[Erratum]:
             "The fit does not meet its own continuation, Ls = Lsc.",
             f"At spacing/ℓsc = {end:g} the series inductance jumps by {jump:.1%}. We keep the "
             "jump.",
-        ),
-        Erratum(
-            "Dib, eq. 8",
-            "The ribbon inductance has a minimum at a spacing of π slots, and then rises.",
-            "Its derivative in the spacing d is proportional to 1/(π·slot) − 1/d. The model "
-            "warns there.",
         ),
         Erratum(
             "Dib, captions",

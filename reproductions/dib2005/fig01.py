@@ -10,10 +10,7 @@ def build() -> Exhibit:
     return Exhibit(
         title="Dib, Fig. 1: the short",
         page="short",
-        notes=[
-            "Drawn to scale for the line of his Figs 3 and 4. The dashed line is the reference "
-            "plane."
-        ],
+        notes=["This is the line of his Figs 3 and 4. The dashed line is the reference plane."],
         drawing=Schematic([Short(**caption("dib2005", "Fig. 6"))]),
     )
 

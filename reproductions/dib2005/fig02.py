@@ -1,18 +1,34 @@
 """Dib's Fig. 2: reactance of a wide, high-impedance short against frequency."""
 
+import pandas as pd
+
 from cpwmodels import Short
 from cpwmodels.dossier.standalone import show
+from cpwmodels.references.selection import figure_references
 from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.metrics import score_model
+from cpwmodels.validation.statistics import spread
+from reproductions.dib2005.notes import SHORT_NAMES
+
+
+def finding(static: pd.DataFrame) -> str:
+    full_wave = figure_references("dib2005", 2, origin="tool")
+    near, far = (spread(score_model("getsinger", rows).error) for rows in (static, full_wave))
+    return f"Eq. 1 departs by {near} from the quasi-static short, and by {far} from openEMS."
+
 
 FIGURE = Figure(
     title="Dib, Fig. 2: reactance of a high-impedance short",
     cases={"": Short(**caption("dib2005", "Fig. 2"))},
     x=Sweep("frequency", 1e9, 30e9),
     y=[Scale("reactance")],
+    models=["getsinger", "best"],
+    finding=finding,
     notes=[
+        SHORT_NAMES,
         "This short is electrically large. The computed points are quasi-static, which is an "
-        "approximation here; the openEMS points are full-wave."
+        "approximation here; the openEMS points are full-wave.",
     ],
 )
 

@@ -10,7 +10,7 @@ def build() -> Exhibit:
     return Exhibit(
         title="Dib, Fig. 5: the open end",
         page="open",
-        notes=["Drawn to scale for his Fig. 6. The dashed line is the reference plane."],
+        notes=["This is the open end of his Fig. 6. The dashed line is the reference plane."],
         drawing=Schematic(
             [Open(**caption("dib2005", "Fig. 6"), gap=stated("dib2005")["fig06_gap"])]
         ),

@@ -1,12 +1,27 @@
 """Dib's Fig. 16: is Lsc/Ls one curve for every line?"""
 
+import pandas as pd
+
 from cpwmodels import CoupledShort
 from cpwmodels.dossier.standalone import show
+from cpwmodels.io.units import percent
 from cpwmodels.validation.figures import Figure
-from reproductions.dib2005.axes import LSC_OVER_LS, SPACING_OVER_EXTENSION
-from reproductions.dib2005.notes import GETSINGER_SCALES, QUASI_STATIC
+from reproductions.dib2005.axes import (
+    LSC_OVER_LS,
+    SPACING_OVER_EXTENSION,
+    departure_from_one_curve,
+    in_fitted_range,
+)
+from reproductions.dib2005.notes import QUASI_STATIC, SERIES_NAMES
 
 SPAN = 500e-6
+
+
+def finding(rows: pd.DataFrame) -> str:
+    furthest = abs(departure_from_one_curve(in_fitted_range(rows))).max()
+    return f"The three lines stay within {percent(furthest)} of one curve."
+
+
 FIGURE = Figure(
     title="Dib, Fig. 16: Lsc/Ls for three lines",
     structure=CoupledShort,
@@ -17,10 +32,8 @@ FIGURE = Figure(
     x=SPACING_OVER_EXTENSION,
     y=[LSC_OVER_LS],
     models=["dib"],
-    notes=[
-        GETSINGER_SCALES,
-        QUASI_STATIC,
-    ],
+    finding=finding,
+    notes=[SERIES_NAMES, QUASI_STATIC],
     printed=False,
 )
 

@@ -5,17 +5,22 @@ import pandas as pd
 from cpwmodels.dossier.standalone import show
 from cpwmodels.io.units import percent
 from cpwmodels.references.points import points, structure_of
-from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import compare, score_model, score_values
+from cpwmodels.validation.solved import solved, tasks_for
+from cpwmodels.validation.statistics import spread
+from reproductions.dib2005.bounds import DIB
+
+PRINTED = points("dib2005/table1")
+TASKS = tasks_for(PRINTED.query("label == 'full-wave'"))
 
 
 def build() -> Exhibit:
-    printed = points("dib2005/table1")
-    full_wave, his, z0 = (rows for _, rows in printed.groupby("label", sort=False))
+    full_wave, his, z0 = (rows for _, rows in PRINTED.groupby("label", sort=False))
     short, height = structure_of(full_wave), full_wave.height.to_numpy()
     ours = score_model("getsinger", full_wave)
-    solved = solved_values(full_wave)
+    ours_solved = solved(full_wave, "dib2005/table1").value.to_numpy()
+    low = z0.value.to_numpy() < DIB["getsinger_z0"]
     columns = {
         "strip/h": [f"{x:.1f}" for x in short.strip / height],
         "slot/h": [f"{x:.1f}" for x in short.slot / height],
@@ -24,7 +29,7 @@ def build() -> Exhibit:
         "eq. 1 printed": [f"{x:.3f}" for x in his.value / height],
         "eq. 1 ours": [f"{x:.3f}" for x in ours.predicted / height],
         "full-wave, printed": [f"{x:.2f}" for x in full_wave.value / height],
-        "our solver": [f"{x:.3f}" for x in solved / height],
+        "our solver": [f"{x:.3f}" for x in ours_solved / height],
         "error of eq. 1": [
             f"{percent(e, signed=True)} ± {percent(m)}" for e, m in ours[["error", "margin"]].values
         ],
@@ -32,15 +37,19 @@ def build() -> Exhibit:
     return Exhibit(
         title="Dib, Table 1: extension of a short",
         page="short",
+        finding=(
+            f"Eq. 1 departs from the printed full-wave values by {spread(ours.error[low])} below "
+            f"{DIB['getsinger_z0']:g} Ω, and by {spread(ours.error[~low])} above."
+        ),
         notes=["The ± is what the rounding of the printed full-wave values leaves open."],
         listings=[Listing.of_columns("Extensions over the substrate's height h", columns)],
         comparisons=[
             *compare("getsinger", score_model("getsinger", pd.concat([full_wave, his]))),
             *compare("beilenhoff", score_model("beilenhoff", full_wave)),
             *compare("best", score_model("best", full_wave)),
-            *compare("our solver", score_values(full_wave, solved)),
+            *compare("our solver", score_values(full_wave, ours_solved)),
         ],
-        points=printed,
+        points=PRINTED,
     )
 
 

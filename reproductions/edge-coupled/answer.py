@@ -1,18 +1,22 @@
 """Why the formula gives the pair 101 Ω and a field solver 90 Ω."""
 
+import pandas as pd
+
 from cpwmodels.dossier.standalone import show
 from cpwmodels.io.units import percent
 from cpwmodels.quantities import format_quantity
 from cpwmodels.references.points import points
-from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import compare, score_model
+from cpwmodels.validation.solved import solved, tasks_for
+
+THREAD = points("edge-coupled/thread")
+TASKS = tasks_for(pd.concat([THREAD, THREAD.query("label == 'atlc'").assign(backed=False)]))
 
 
 def build() -> Exhibit:
-    rows = points("edge-coupled/thread")
-    solved = solved_values(rows)
-    z_diff = rows.assign(ours=solved).query("quantity == 'z_diff'").set_index("label")
+    rows = solved(THREAD, "edge-coupled/answer")
+    z_diff = THREAD.assign(ours=rows.value).query("quantity == 'z_diff'").set_index("label")
     hand, si6000 = z_diff.value["hand calculation"], z_diff.value["Si6000"]
     thin, thick = z_diff.ours["hand calculation"], z_diff.ours["Si6000"]
     steps = {
@@ -29,16 +33,16 @@ def build() -> Exhibit:
             *(format_quantity(row.quantity, v) for v in (row.value, ours)),
             percent(row.value / ours - 1, signed=True),
         ]
-        for (_, row), ours in zip(rows.iterrows(), solved, strict=True)
+        for (_, row), ours in zip(THREAD.iterrows(), rows.value, strict=True)
     ]
     return Exhibit(
-        title="The edge-coupled question: the answer is the copper",
+        title="The answer: it is the copper",
         page="pair",
-        notes=[
-            f"The thread asks why Simons' formula gives {hand:g} Ω where Si6000 gives {si6000:g} "
-            f"Ω. Our solver gives {thin:.2f} Ω for thin metal and {thick:.2f} Ω with the copper, "
-            f"so thickness is {percent((thick - thin) / (si6000 - hand))} of the step."
-        ],
+        finding=(
+            f"Our solver gives {thin:.2f} Ω for thin metal and {thick:.2f} Ω with the copper, "
+            f"which is {percent((thick - thin) / (si6000 - hand))} of the step from the formula's "
+            f"{hand:g} Ω to Si6000's {si6000:g} Ω."
+        ),
         listings=[
             Listing("From the hand calculation to Si6000", ["cause", "Zdiff", "share"], shares),
             Listing(
@@ -50,9 +54,9 @@ def build() -> Exhibit:
         comparisons=[
             c
             for model in ("simons", "best")
-            for c in compare(model, score_model(model, rows.query("label == 'Si6000'")))
+            for c in compare(model, score_model(model, THREAD.query("label == 'Si6000'")))
         ],
-        points=rows,
+        points=THREAD,
         errors={"thickness share": float((thick - thin) / (si6000 - hand))},
     )
 

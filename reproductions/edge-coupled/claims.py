@@ -24,7 +24,10 @@ def _printed(label: str, *quantities: str) -> pd.DataFrame:
     return rows[(rows.label == label) & rows.quantity.isin(quantities)]
 
 
-_SI6000, _BY_HAND = _printed("Si6000", "z_diff"), _printed("hand calculation", "z_diff").value.item()
+_SI6000, _BY_HAND = (
+    _printed("Si6000", "z_diff"),
+    _printed("hand calculation", "z_diff").value.item(),
+)
 _STEP = _SI6000.value.item() - _BY_HAND
 
 

@@ -1,10 +1,6 @@
 """Faults in our copy of the thread, each with the computation that shows it."""
 
-from math import pi
-
-from cpwmodels.constants import ETA0
 from cpwmodels.formulas.pair import odd_mode_steps
-from cpwmodels.io.units import percent
 from cpwmodels.references.points import points
 from cpwmodels.references.stated import stated
 from cpwmodels.validation.verdicts import Erratum
@@ -21,15 +17,5 @@ def errata() -> list[Erratum]:
             "The edge-coupled thread",
             f"Its k0 = {printed['k0']} comes from φ values already cut to six places.",
             f"Those give {rounded:.6f}; full precision gives {odd_mode_steps(**board).k0:.6f}.",
-        ),
-        Erratum(
-            "The edge-coupled thread",
-            f"A comment reports Zodd = {printed['withdrawn_z_odd']} Ω from atlc.",
-            "Its author withdrew it: that run had the wrong permittivity. We do not use it.",
-        ),
-        Erratum(
-            "The thread, and Appendix G",
-            "Both write the impedance of free space as 120π.",
-            f"That is {percent(120 * pi / ETA0 - 1)} high. We use μ0·c throughout.",
         ),
     ]

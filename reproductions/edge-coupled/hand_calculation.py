@@ -26,11 +26,12 @@ def build() -> Exhibit:
     errors = {name: float(ours[name] / printed[name] - 1) for name in ours}
     table = [[n, f"{printed[n]:.7g}", f"{ours[n]:.7g}", f"{errors[n]:+.0e}"] for n in ours]
     return Exhibit(
-        title="The thread's hand calculation",
+        title="The question: its hand calculation",
         page="pair",
+        finding=f"Every step is ours to within {percent(max(map(abs, errors.values())))}.",
         notes=[
-            f"The arithmetic is right: no step differs from ours by more than "
-            f"{percent(max(map(abs, errors.values())))}. Impedances here use the thread's 120π."
+            "Impedances here use the thread's 120π for that of free space, which is "
+            f"{percent(120 * pi / ETA0 - 1)} above the μ0·c that we use elsewhere."
         ],
         listings=[
             Listing(

@@ -7,9 +7,9 @@ from cpwmodels.validation.exhibits import Exhibit, Schematic
 
 def build() -> Exhibit:
     return Exhibit(
-        title="The cross-section of a pair",
+        title="The question: its board",
         page="pair",
-        notes=["The thread's board. Widths are to scale; heights are not."],
+        notes=["Widths are to scale; heights are not."],
         drawing=Schematic(
             [structure_of(points("edge-coupled/thread").query("label == 'Si6000'").iloc[0])]
         ),

@@ -3,22 +3,27 @@
 import pandas as pd
 
 from cpwmodels.dossier.standalone import show
+from cpwmodels.io.units import percent
 from cpwmodels.quantities import describe
 from cpwmodels.references.points import points, structure_of
-from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import compare, score_model, score_values
+from cpwmodels.validation.solved import solved, tasks_for
+
+PAPERS = {"Dib": "dib2005", "Mao": "mao1994", "Schnieder": "schnieder2003"}
+CAPTIONS = pd.concat(
+    [points(f"{folder}/captions").assign(paper=name) for name, folder in PAPERS.items()],
+    ignore_index=True,
+)
+TASKS = tasks_for(CAPTIONS)
 
 
 def build() -> Exhibit:
-    sources = {"Dib": "dib2005", "Mao": "mao1994", "Schnieder": "schnieder2003"}
-    rows = pd.concat(
-        [points(f"{folder}/captions").assign(paper=name) for name, folder in sources.items()],
-        ignore_index=True,
-    )
+    rows = CAPTIONS
     lines = [structure_of(row) for _, row in rows.iterrows()]
     formula = score_model("ghione-naldi", rows.assign(label=""))
-    solver = score_values(rows.assign(label=""), solved_values(rows))
+    solver = score_values(rows.assign(label=""), solved(rows, "ghione-naldi/captions").value)
+    apart = (formula.predicted / solver.predicted - 1).abs()
     columns = {
         "caption": list(rows.paper + ", " + rows.label),
         "line": [describe(line) for line in lines],
@@ -27,8 +32,12 @@ def build() -> Exhibit:
         "our solver": [f"{z0:.1f} Ω" for z0 in solver.predicted],
     }
     return Exhibit(
-        title="The impedances in the papers' captions",
+        title="Eqs. G.1–G.4: the impedances in the papers' captions",
         page="line",
+        finding=(
+            f"On these lines the formula is within {percent(apart.max())} of our solver, and "
+            f"typically {percent(formula.error.abs().median())} from the printed value."
+        ),
         notes=["Most captions give a nominal value, so they check units more than accuracy."],
         listings=[Listing.of_columns("Characteristic impedance", columns)],
         comparisons=[*compare("ghione-naldi", formula), *compare("our solver", solver)],

@@ -1,4 +1,4 @@
-"""The cross-section of a line: the appendix's Fig. G.1 and Schnieder's Fig. 1."""
+"""The appendix's Fig. G.1: the cross-section of a classic line."""
 
 from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
@@ -8,15 +8,10 @@ from cpwmodels.validation.exhibits import Exhibit, Schematic
 
 def build() -> Exhibit:
     return Exhibit(
-        title="The cross-section of a line",
+        title="Fig. G.1: the classic line",
         page="line",
-        notes=[
-            "The classic line of Dib's Fig. 3, and Schnieder's backed line with finite grounds. "
-            "Widths are to scale; heights are not."
-        ],
-        drawing=Schematic(
-            [Line(**caption("dib2005", "Fig. 3")), Line(**caption("schnieder2003", "Fig. 1"))]
-        ),
+        notes=["The dimensions are those of Dib's Fig. 3. Widths are to scale; heights are not."],
+        drawing=Schematic([Line(**caption("dib2005", "Fig. 3"))]),
     )
 
 

@@ -13,12 +13,12 @@ def build() -> Exhibit:
     error = hilberg_ratio(modulus=modulus) * ellipkm1(modulus**2) / ellipk(modulus**2) - 1
     worst = np.argmax(np.abs(error))
     return Exhibit(
-        title="Hilberg's approximation of K/K′",
+        title="Eq. G.5: Hilberg's approximation of K/K′",
         page="line",
-        notes=[
+        finding=(
             f"The error peaks at {abs(error[worst]):.1e}, at k = {modulus[worst]:.3f} where the "
-            "two branches meet, and sinks into rounding on either side. It never matters."
-        ],
+            "two branches meet, and sinks into rounding on either side."
+        ),
         panels=[
             Panel(
                 "modulus k",

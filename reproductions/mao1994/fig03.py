@@ -1,10 +1,24 @@
 """Mao's Fig. 3: a line with unequal slots."""
 
+import pandas as pd
+
 from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.statistics import spread
 
 SLOT = 100e-6
+
+
+def finding(rows: pd.DataFrame) -> str:
+    curves = rows.sort_values("second_slot").groupby(["quantity", "strip"]).value
+    change = curves.last() / curves.first() - 1
+    return (
+        f"Widening the second slot across this range moves Z0 by {spread(change['z0'])}, and εeff "
+        f"by {spread(change['eps_eff'])}."
+    )
+
+
 FIGURE = Figure(
     title="Mao, Fig. 3: a line with unequal slots",
     cases={
@@ -22,6 +36,7 @@ FIGURE = Figure(
     ),
     y=[Scale("z0"), Scale("eps_eff")],
     models=[],
+    finding=finding,
     notes=[
         "No formula here models unequal slots, so the figure shows the cross-section solver alone."
     ],

@@ -14,7 +14,7 @@ FIGURE = Figure(
     x=Sweep("gap", 0.1e-3, 1.5e-3),
     y=[Scale("capacitance")],
     models=["mao-layered"],
-    notes=["The measurements that the paper plots here are lost with its figure."],
+    notes=["`mao-layered` is his eq. 14. The measurements that he plots here are lost."],
     printed=False,
 )
 

@@ -25,13 +25,19 @@ def build() -> Exhibit:
     aperture = Aperture(end, Level(2))
     x, y = (np.arange(24) + 0.5) / 32, (np.arange(16) + 0.5) / 32
     along, across = aperture.magnetic_current(aperture.excite(), x, y)
+    size = np.hypot(along, across)
+    peak = np.unravel_index(np.nanargmax(size), size.shape)
+    from_corner = np.hypot(x[peak[0]] - aperture.end, y[peak[1]] - aperture.strip_edge)
     return Exhibit(
         title="Mao, Fig. 7: magnetic current at an open end",
         page="open",
+        finding=(
+            f"The current is strongest {from_corner:.2f} D from the strip's corner, at "
+            f"{size[peak] / np.median(size[size > 0]):.1f} times its median in the slot."
+        ),
         notes=[
             f"Geometry: {describe(end)}. The paper does not print the gap, so we made it equal "
-            "to the slot, and our line runs on where his loop is short. The current crowds "
-            "towards the strip's corner, and turns along the line away from the end."
+            "to the slot, and our line runs on where his loop is short."
         ],
         drawing=SlotCurrent(x, y, along, across, aperture.end, aperture.strip_edge),
     )

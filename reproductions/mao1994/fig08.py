@@ -1,14 +1,25 @@
 """Mao's Fig. 8: the open end against its gap, for several substrates."""
 
+import pandas as pd
+
 from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
 from cpwmodels.parameters import inputs_with
 from cpwmodels.references.stated import stated
 from cpwmodels.validation.figures import Figure
+from cpwmodels.validation.statistics import spread
 from reproductions.mao1994.axes import CAPACITANCE_OVER_SPAN, GAP_OVER_SPAN
+from reproductions.mao1994.scaling import scaled_from_air
 
 PRINTED = stated("mao1994")
 SHAPE = {"strip/D": PRINTED["fig08_strip"], "height/D": PRINTED["fig08_height"]}
+
+
+def finding(rows: pd.DataFrame) -> str:
+    errors = spread(scaled_from_air(rows).error)
+    return f"The curve in air, times εeff, departs from the others by {errors}."
+
+
 FIGURE = Figure(
     title="Mao, Fig. 8: the open end on several substrates",
     structure=Open,
@@ -16,6 +27,7 @@ FIGURE = Figure(
     x=GAP_OVER_SPAN,
     y=[CAPACITANCE_OVER_SPAN],
     models=["best"],
+    finding=finding,
     notes=["The paper prints strip/D and height/D; the permittivities are our choice."],
 )
 

@@ -47,7 +47,9 @@ def dispersion_accuracy() -> Trials:
         printed=[within(_BOUND, "Fig. 6", scored, along="frequency", lost=True, idle=idle)],
         beyond=[
             _rise("schnieder", "Other backed lines", "line-backed-wave", "height/D"),
-            _rise("schnieder", "Other lines on a half-space", "line-half-space-wave", "frequency/fg"),
+            _rise(
+                "schnieder", "Other lines on a half-space", "line-half-space-wave", "frequency/fg"
+            ),
         ],
     )
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from math import inf, sqrt
 
+import numpy as np
 import pandas as pd
 
 from cpwmodels.references.points import points, structure_of
@@ -22,7 +23,8 @@ _WHY_REACH = (
     "exponent must be nearer to the claimed one than to the other."
 )
 _HELPS = sqrt(PAPER["correction"])  # Above it, the factor lessens the squared error on a log plot.
-_WIDE_GROUND = 45  # times D: about the widest that the solver takes
+# Grounds in units of D, and frequencies at which they are electrically wide: the solver's limits.
+_WIDE_GROUND, _WIDE_AT = 45, np.geomspace(40e9, 115e9, 10)
 _TWO_SWEEPS = (
     "Fig. 8's sweep is lost. A fit needs a wide range, so we try two: our whole sweep, and the "
     "part above fg2, which his Fig. 7 is known to cover."
@@ -61,20 +63,22 @@ def fifth_power_law() -> Trials:
 @claim(
     "Schnieder",
     "§III-D",
-    f"With grounds of infinite width, it follows a rule of f^{PAPER['power_law_unbounded']:g}.",
+    f"With grounds of infinite width, the radiation loss follows a rule of "
+    f"f^{PAPER['power_law_unbounded']:g}.",
     page="line",
     figures=["schnieder2003/fig08"],
     reason=_WHY_REACH,
     note=(
-        f"Our solver needs finite grounds, so they are {_WIDE_GROUND} D wide, which is several "
-        "wavelengths. The quasi-static current radiates through the exact Green's function."
+        f"Our solver needs finite grounds, so they are {_WIDE_GROUND} D wide, and the "
+        "frequencies make that a wavelength or so. The quasi-static current radiates through the exact Green's function."
     ),
 )
 def third_power_law() -> Trials:
     wide = replace(HALF_SPACE, ground=_WIDE_GROUND * (HALF_SPACE.strip + 2 * HALF_SPACE.slot))
-    rows, z0 = figure_references("schnieder2003", 8), points("schnieder2003/captions").value.item()
-    loss = [quasi_static_radiation(replace(wide, frequency=f)).total / 2 / z0 for f in rows.frequency]
-    rows = rows.assign(ground=wide.ground, value=loss, uncertainty=0.0)
+    z0 = points("schnieder2003/captions").value.item()
+    loss = [quasi_static_radiation(replace(wide, frequency=f)).total / (2 * z0) for f in _WIDE_AT]
+    given = {"frequency": _WIDE_AT, "value": loss, "uncertainty": 0.0, "origin": "computed"}
+    rows = pd.DataFrame(given | {"quantity": "attenuation_radiation"})
     return Trials(printed=[_power_law(PAPER["power_law_unbounded"], "His line, widened", rows)])
 
 

@@ -4,22 +4,20 @@ from scipy.special import ellipk, elliprj
 
 from cpwmodels.formulas.radiation import current_moment
 from cpwmodels.quantities import format_quantity
-from cpwmodels.references.stated import caption, stated
-from cpwmodels.structures import Line
 from cpwmodels.validation.verdicts import Erratum
+from reproductions.schnieder2003.paper import LINE, PAPER
 
 
 def errata() -> list[Erratum]:
-    line = Line(**caption("schnieder2003", "Fig. 1"))
-    a, b, c = line.strip / 2, line.strip / 2 + line.slot, line.strip / 2 + line.slot + line.ground
+    a, b, c = LINE.strip / 2, LINE.strip / 2 + LINE.slot, LINE.strip / 2 + LINE.slot + LINE.ground
     r1, r2 = a / b, ((c**2 - b**2) / (c**2 - a**2)) ** 0.5
     first_kind = ellipk((r1 * r2) ** 2)
     third_kinds = sum(
         first_kind + n / 3 * elliprj(0, 1 - (r1 * r2) ** 2, 1, 1 - n) for n in (r1, r2)
     )
     printed = (b**2 - a**2) * (first_kind - third_kinds) / first_kind
-    factor = (printed / current_moment(line.strip, line.slot, line.ground)) ** 2
-    narrow = stated("schnieder2003")["printed_span"]
+    factor = (printed / current_moment(LINE.strip, LINE.slot, LINE.ground)) ** 2
+    narrow = PAPER["printed_span"]
     return [
         Erratum(
             "Schnieder, eq. 16",

@@ -1,7 +1,6 @@
 """Where Schnieder's empirical factor on eq. 16 comes from."""
 
 from dataclasses import replace
-from math import inf
 
 import numpy as np
 
@@ -9,14 +8,13 @@ from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
 from cpwmodels.formulas.radiation import half_space_resistance
 from cpwmodels.io.units import percent
-from cpwmodels.references.stated import caption, stated
 from cpwmodels.solvers.frequency.half_space import mode_radiation, quasi_static_radiation
 from cpwmodels.validation.exhibits import Exhibit, Listing, Panel, Series
 from reproductions.schnieder2003.curves import radiation_inputs
+from reproductions.schnieder2003.paper import HALF_SPACE, PAPER
 
-LINE = replace(Line(**caption("schnieder2003", "Fig. 1")), height=inf, backed=False)
 FREQUENCIES = np.array([10, 30, 100, 200, 300, 500]) * 1e9
-PERMITTIVITIES = np.geomspace(stated("schnieder2003")["least_er"], 100, 12)
+PERMITTIVITIES = np.geomspace(PAPER["least_er"], 100, 12)
 
 
 def eq16(line: Line) -> float:
@@ -24,9 +22,9 @@ def eq16(line: Line) -> float:
 
 
 def build() -> Exhibit:
-    slow = [replace(LINE, er=er, frequency=1e9) for er in (LINE.er, *PERMITTIVITIES)]
+    slow = [replace(HALF_SPACE, er=er, frequency=1e9) for er in (HALF_SPACE.er, *PERMITTIVITIES)]
     own, *by_er = (quasi_static_radiation(line).total / eq16(line) for line in slow)
-    lines = [replace(LINE, frequency=f) for f in FREQUENCIES]
+    lines = [replace(HALF_SPACE, frequency=f) for f in FREQUENCIES]
     modes, plain = (
         [mode_radiation(line) for line in lines],
         np.array([eq16(line) for line in lines]),
@@ -38,7 +36,7 @@ def build() -> Exhibit:
         "full-wave mode": [mode.resistance for mode in modes] / plain,
     }
     factor, full, gigahertz = (
-        stated("schnieder2003")["correction"],
+        PAPER["correction"],
         ratios["full-wave mode"],
         FREQUENCIES / 1e9,
     )
@@ -51,12 +49,18 @@ def build() -> Exhibit:
         return Series("the paper's factor", x, np.full(len(x), factor))
 
     return Exhibit(
-        title=f"The factor {factor:g}",
-        page="radiation",
-        notes=[
+        title=f"Beside Schnieder's Fig. 8: where the factor {factor:g} comes from",
+        page="line",
+        finding=(
             "His own current, radiating through the exact Green's function in both "
             f"polarisations, gives {own:.2f} times eq. 16 at low frequency, where he needs "
-            f"{factor:g}. From εr = {PERMITTIVITIES[0]:g} to {PERMITTIVITIES[-1]:g} that ratio "
+            f"{factor:g}."
+        ),
+        notes=[
+            "He says that a physical explanation of the factor is missing, and suspects the "
+            "approximate transmission coefficient, eq. 15. That is most of it, but no constant "
+            "makes eq. 16 exact. "
+            f"From εr = {PERMITTIVITIES[0]:g} to {PERMITTIVITIES[-1]:g} that ratio "
             f"runs from {by_er[0]:.2f} to {by_er[-1]:.2f}.",
             f"The true mode departs further: {full[0]:.3g} times eq. 16 at {gigahertz[0]:g} GHz, "
             f"and {full[-2]:.2f} at {gigahertz[-2]:g} GHz. Its strip and ground currents do not "
@@ -65,6 +69,10 @@ def build() -> Exhibit:
             "The table tests that twice. Forbid the net current, and the mode falls back to the "
             "quasi-static value. Add it to the quasi-static current, and the radiated power meets "
             "the mode's. Both tests lose their force at the highest frequency.",
+            "We do not have his finite-difference results, so we cannot say how closely our factor "
+            "matches them, or whether his boxed model carried the net current. Our line is endless "
+            "and in open space: on a line of finite length, fed by a balanced source, the net "
+            "current may not build up.",
         ],
         panels=[
             Panel(

@@ -1,16 +1,25 @@
 """Schnieder's Fig. 7: radiation loss on a backed substrate."""
 
-from cpwmodels import Line
+import pandas as pd
+
 from cpwmodels.dossier.standalone import show
-from cpwmodels.formulas.dispersion import lateral_limit, leakage_onset, substrate_limit
-from cpwmodels.references.stated import caption
+from cpwmodels.references.selection import between
 from cpwmodels.references.tasks import full_wave_mode
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.metrics import score_model
+from cpwmodels.validation.statistics import spread
 from reproductions.schnieder2003.curves import half_space_attenuation, two_region_attenuation
 from reproductions.schnieder2003.notes import FULL_WAVE_STAND_IN
+from reproductions.schnieder2003.paper import FG1, FG2, FG_HEIGHT, LINE
 
-LINE = Line(**caption("schnieder2003", "Fig. 1"))
-FG1 = float(lateral_limit(strip=LINE.strip, slot=LINE.slot, ground=LINE.ground, er=LINE.er))
+
+def finding(rows: pd.DataFrame) -> str:
+    useful = between(rows, "frequency", FG2, FG_HEIGHT)
+    slab, rough = (
+        spread(score_model(m, useful).error) for m in ("schnieder", half_space_attenuation)
+    )
+    return f"From fg2 to fg(h), eq. 23 departs from our solver by {slab}, and eq. 16 by {rough}."
+
 
 FIGURE = Figure(
     title="Schnieder, Fig. 7: radiation from a backed line",
@@ -22,15 +31,12 @@ FIGURE = Figure(
         "eq. 16": half_space_attenuation,
         "two regions": two_region_attenuation,
     },
+    finding=finding,
     notes=[
         FULL_WAVE_STAND_IN,
         "Below the onset the loss is zero, which the plot and the errors leave out.",
     ],
-    marks={
-        "fg2": float(leakage_onset(height=LINE.height, er=LINE.er)),
-        "fg(h)": float(substrate_limit(height=LINE.height, er=LINE.er)),
-        "fg1": FG1,
-    },
+    marks={"fg2": FG2, "fg(h)": FG_HEIGHT, "fg1": FG1},
     solver=full_wave_mode,
 )
 

@@ -1,24 +1,20 @@
 """Schnieder's Fig. 8: radiation loss into a half-space."""
 
-from dataclasses import replace
 from functools import partial
-from math import inf
 
-from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
 from cpwmodels.quantities import format_quantity
-from cpwmodels.references.stated import caption, stated
 from cpwmodels.references.tasks import full_wave_mode
 from cpwmodels.validation.figures import Figure, Scale, Sweep
 from reproductions.schnieder2003.curves import half_space_attenuation, slab_attenuation
 from reproductions.schnieder2003.notes import FULL_WAVE_STAND_IN
+from reproductions.schnieder2003.paper import HALF_SPACE, PAPER
 
-LINE = Line(**caption("schnieder2003", "Fig. 1"))
-HEIGHT = stated("schnieder2003")["fig08_height"]
+HEIGHT = PAPER["fig08_height"]
 
 FIGURE = Figure(
     title="Schnieder, Fig. 8: radiation into a half-space",
-    cases={"": replace(LINE, height=inf, backed=False)},
+    cases={"": HALF_SPACE},
     x=Sweep("frequency", 100e9, 550e9, solved=10, log=True),
     y=[Scale("attenuation_radiation", log=True)],
     models={

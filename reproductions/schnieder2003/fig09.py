@@ -2,14 +2,12 @@
 
 from dataclasses import replace
 
-from cpwmodels import Line
 from cpwmodels.dossier.standalone import show
-from cpwmodels.references.stated import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from reproductions.schnieder2003.paper import LINE, PAPER
 
-LINE = Line(**caption("schnieder2003", "Fig. 1"))
 NAMES = ("ground", "height", "thickness", "conductivity")
-CHANGES: dict = {name: stated("schnieder2003")[f"fig09_{name}"] for name in NAMES}
+CHANGES: dict = {name: PAPER[f"fig09_{name}"] for name in NAMES}
 
 FIGURE = Figure(
     title="Schnieder, Fig. 9: a gold line",
