@@ -6,6 +6,7 @@ import pandas as pd
 from cpwmodels.io.units import percent
 from cpwmodels.references.points import structure_of
 from cpwmodels.references.selection import between, figure_references, surveyed
+from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.metrics import predict, score_model, score_values
 from cpwmodels.validation.statistics import better
 from cpwmodels.validation.trials import Trial, within
@@ -21,6 +22,17 @@ _OUR_LINES = "The lines of Figs 16 and 17 are lost, so these are ours. Lsc and �
 
 def _survey(quantity: str) -> pd.DataFrame:
     return surveyed("coupled-short", quantity=quantity)
+
+
+def _narrowest_slots() -> pd.DataFrame:
+    """The survey's widest strip where eq. 10 starts, solved again with ever narrower slots."""
+    start = (
+        in_fitted_range(_survey("l_series")).query("strip == strip.max()").nsmallest(1, "spacing")
+    )
+    span = (start.strip + 2 * start.slot).item()
+    slots = start.slot.item() * np.array([1, 0.6, 0.2])
+    rows = start.iloc[[0] * len(slots)].assign(strip=span - 2 * slots, slot=slots)
+    return rows.assign(value=solved_values(rows))
 
 
 @claim(
@@ -124,7 +136,9 @@ def universal_curve() -> Trials:
     provisos=["the line carries a quasi-TEM mode"],
     domain=QUASI_TEM,
     reason=FOR_A_COUPLING,
-    note=f"{_OUR_LINES} We try it from spacing/ℓsc = {DIB['fit_start']:g}, where the fit starts.",
+    note=f"{_OUR_LINES} We try it from spacing/ℓsc = {DIB['fit_start']:g}, where the fit starts. "
+    "His domain sets no widest strip. Our survey stops at a wider one than any that he prints, and "
+    "slots narrower still are shown as a limit.",
 )
 def series_fit() -> Trials:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
@@ -133,5 +147,8 @@ def series_fit() -> Trials:
     return Trials(
         printed=[trial("Figs 16 and 17", figure_references("dib2005", 16, 17))],
         stated=[trial("The stated domain", quasi_tem(_survey("l_series")))],
-        beyond=[trial("With narrower strips too", _survey("l_series"))],
+        beyond=[
+            trial("With narrower strips too", _survey("l_series")),
+            trial("With the narrowest slots", _narrowest_slots()),
+        ],
     )

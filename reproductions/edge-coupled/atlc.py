@@ -43,7 +43,7 @@ def build() -> Exhibit:
         finding=(
             f"The thread's command gives {DRAWN.value.iloc[same]:.2f} Ω again, where our solver "
             f"gives {truth:.2f} Ω; the excess falls with the pixel, to {at_zero:+.2f} Ω at none."
-        ),
+        ).replace("-", "−"),
         notes=[
             f"Our finest bitmap brings atlc down to {DRAWN.value.iloc[finest]:.2f} Ω.",
             "atlc's conductors end at the centres of their edge pixels, so each gap is a pixel "

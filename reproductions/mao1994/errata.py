@@ -1,5 +1,6 @@
 """Faults in our copy of Mao, each with the computation that shows it."""
 
+from dataclasses import replace
 from math import asinh, exp, hypot, log, pi, tanh
 
 from cpwmodels.api import calc, solve
@@ -71,7 +72,7 @@ def _plus_in_eq_15(end: Open) -> Erratum:
     eta = float(end.gap) / pitch
     restored = open_end.capacitance_in_air(strip=end.strip, slot=end.slot, gap=end.gap)
     printed = restored + 2 * EPS0 / pi * pitch * (log(hypot(1, eta) * eta) - asinh(eta)) / eta
-    eq_14 = calc(Open(strip=end.strip, slot=end.slot, gap=end.gap), "mao-layered").capacitance
+    eq_14 = calc(replace(end, er=1.0), "mao-layered").capacitance
     sizes = (format_quantity("capacitance", float(c)) for c in (printed, restored, eq_14))
     return Erratum(
         "Mao, eq. 15",
