@@ -29,6 +29,7 @@ from cpwmodels.validation.metrics import (
 from cpwmodels.validation.scales import Scale, Sweep
 
 __all__ = ["Figure", "Scale", "Sweep"]
+CURVE_POINTS = 121
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -131,7 +132,7 @@ class Figure:
         return points[same]
 
     def _panel(self, y: Scale, points: pd.DataFrame) -> Panel:
-        steps, series = self.x.steps(self.x.drawn), []
+        steps, series = self.x.steps(CURVE_POINTS), []
         computed = points[points.origin == "computed"]
         for case_label, case in self.cases.items():
             swept = self.at(case, steps)

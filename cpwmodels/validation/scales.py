@@ -41,7 +41,6 @@ class Sweep(Scale):
     low: float
     high: float
     solved: int = 9  # how many reference points are computed
-    drawn: int = 121  # and how many make a curve
 
     def steps(self, count: int) -> np.ndarray:
         return (np.geomspace if self.log else np.linspace)(self.low, self.high, count)

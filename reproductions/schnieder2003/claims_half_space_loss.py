@@ -70,7 +70,8 @@ def fifth_power_law() -> Trials:
     reason=_WHY_REACH,
     note=(
         f"Our solver needs finite grounds, so they are {_WIDE_GROUND} D wide, and the "
-        "frequencies make that a wavelength or so. The quasi-static current radiates through the exact Green's function."
+        "frequencies make that a wavelength or so. The quasi-static current radiates through "
+        "the exact Green's function."
     ),
 )
 def third_power_law() -> Trials:

@@ -25,8 +25,8 @@ def half_space_attenuation(line: Line, *, corrected: bool = False) -> Real:
 
 
 def two_region_attenuation(line: Line, *, corrected: bool = False) -> Real:
-    inputs = radiation_inputs(line) | {"height": line.height, "corrected": corrected}
-    return _attenuation(line, radiation.two_region_resistance(**inputs))
+    inputs: dict[str, Any] = radiation_inputs(line) | {"height": line.height}
+    return _attenuation(line, radiation.two_region_resistance(corrected=corrected, **inputs))
 
 
 def slab_attenuation(line: Line, *, height: float) -> Real:

@@ -9,7 +9,7 @@ from reproductions.schnieder2003.paper import FG1, HALF_SPACE, LINE
 FIGURE = Figure(
     title="Schnieder, Fig. 6: effective permittivity",
     cases={"backed": LINE, "half-space": HALF_SPACE},
-    x=Sweep("frequency", 10e9, 550e9, solved=10, drawn=29),
+    x=Sweep("frequency", 10e9, 550e9, solved=10),
     y=[Scale("eps_eff")],
     models=["schnieder", "ghione-naldi"],
     notes=[

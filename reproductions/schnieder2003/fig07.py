@@ -24,7 +24,7 @@ def finding(rows: pd.DataFrame) -> str:
 FIGURE = Figure(
     title="Schnieder, Fig. 7: radiation from a backed line",
     cases={"": LINE},
-    x=Sweep("frequency", 140e9, 500e9, solved=20, drawn=61, log=True),
+    x=Sweep("frequency", 140e9, 500e9, solved=20, log=True),
     y=[Scale("attenuation_radiation", log=True)],
     models={
         "eq. 23": "schnieder",

@@ -29,7 +29,7 @@ def finding(rows: pd.DataFrame) -> str:
 FIGURE = Figure(
     title="Schnieder, Fig. 8: radiation into a half-space",
     cases={"": HALF_SPACE},
-    x=Sweep("frequency", 100e9, 550e9, solved=10, drawn=61, log=True),
+    x=Sweep("frequency", 100e9, 550e9, solved=10, log=True),
     y=[Scale("attenuation_radiation", log=True)],
     models={
         "eq. 16": half_space_attenuation,

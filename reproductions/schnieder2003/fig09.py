@@ -12,7 +12,7 @@ CHANGES: dict = {name: PAPER[f"fig09_{name}"] for name in NAMES}
 FIGURE = Figure(
     title="Schnieder, Fig. 9: a gold line",
     cases={"": replace(LINE, **CHANGES)},
-    x=Sweep("frequency", 20e9, 300e9, solved=8, drawn=41),
+    x=Sweep("frequency", 20e9, 300e9, solved=8),
     y=[Scale("eps_eff"), Scale("attenuation")],
     models=["schnieder", "ghione-naldi"],
     notes=[
