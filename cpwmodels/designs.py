@@ -43,6 +43,8 @@ def read_designs(
     labels = (next(filter(None, row), "") for row in zip(*table.columns.values(), strict=True))
     totals = {place for place, label in enumerate(labels) if _TOTAL.fullmatch(label)}
     table = table.without(totals, "as a total")
+    if not table.lines:
+        raise InputError(f"{path}: has no rows under its header")
     return replace(table, doubts=[*table.doubts, *_unused_columns(table)])
 
 

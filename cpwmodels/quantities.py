@@ -9,7 +9,7 @@ import numpy as np
 
 from cpwmodels.arguments import ARGUMENTS
 from cpwmodels.errors import InputError
-from cpwmodels.io.numbers import parse_flag, parse_number, plain_numbers
+from cpwmodels.io.numbers import NARROW, parse_flag, parse_number, plain_numbers
 from cpwmodels.io.tables import Table
 from cpwmodels.io.units import SCALES, engineering_unit, format_value, scale_of_unit
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure
@@ -49,7 +49,7 @@ def parse_quantity(
     >>> parse_quantity("thickness", "1/2oz"), parse_quantity("frequency", "2.5 GHz")
     (1.75e-05, 2500000000.0)
     """
-    text, words = text.strip(), QUANTITIES[name].words
+    text, words = text.strip().translate(NARROW), QUANTITIES[name].words
     if words and text.isalpha() and text.lower() not in ("inf", "infinity"):
         if text.lower() not in words:
             raise InputError(f"{text!r:.40} is not a number, nor one of {', '.join(words)}")

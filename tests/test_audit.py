@@ -206,5 +206,7 @@ def test_a_table_says_what_it_lacks_and_hides_no_value(tmp_path):
         assert why in "\n".join(result.left_out)
     assert "no answer at 1 of 2" in run("\n1,0.5,0.25,175\n2,0.2,0.4,#DIV/0!").failures(None)[0]
     assert "l is not compared" in run(",L (pH)\n1,0.5,0.25,175,9").failures(None)[0]
+    with pytest.raises(InputError, match="has no rows"):
+        run("\n")
     with pytest.raises(InputError, match="row 3, column extension: an earlier row"):
         run("\n1,0.5,0.25,999\n2,0.5,0.25,175\n")

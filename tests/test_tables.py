@@ -143,8 +143,11 @@ def test_a_table_that_would_lose_or_merge_rows_is_refused(table, text, cause):
         ('The 6" board\n\n' + CLEAN, ""),
         ("net;strip (mm);slot (mm)\r\na;1;0,2\r\n;;\r\nb;1,5;0,3\r\n", ""),
         ("net,strip,slot\na,1 mm,200u\nb,1500 microns,0.3mm\n", ""),
+        ("net,strip（mm）,slot（mm）\na,１,０．２\nb,１．５ｍｍ,0.3\n", ""),
+        (f"```csv\n{CLEAN}```\n", "row 5: left out"),
+        (CLEAN.replace("\n", "\n-,-,-\n", 1), ""),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_a_table_as_people_keep_it_reads_as_the_clean_one(table, text, remark):
     done = table(text)
@@ -171,7 +174,7 @@ def test_a_foreign_code_page_is_refused_until_it_is_named(table, word, encoding)
     content = CLEAN.replace("a,", f"{word},").encode(encoding)
     refused = table(content)
     assert refused.status == 2 and "line 2: is not UTF-8" in refused.err
-    assert "--encoding" in refused.err
+    assert "--encoding" in refused.err and f"{encoding} ({word!r})" in refused.err
     assert table(content, f"line --er 4 --encoding {encoding}").rows[0]["net"] == word
 
 

@@ -1,8 +1,6 @@
 """`cpwmodels calc --table`: a CSV of geometries in, a CSV of results out."""
 
 import argparse
-import os
-import sys
 from collections.abc import Collection, Sequence
 from math import nan
 from typing import Any
@@ -15,6 +13,7 @@ from cpwmodels.cli.answers import Answers, answers_of
 from cpwmodels.cli.output import print_warnings
 from cpwmodels.designs import Sweep, read_designs, sweeps_of
 from cpwmodels.errors import InputError
+from cpwmodels.io.console import print_file
 from cpwmodels.io.files import write_text
 from cpwmodels.io.tables import Table, name_rows
 from cpwmodels.io.writers import format_csv, number_cells, text_cells
@@ -29,9 +28,7 @@ def run_table(arguments: argparse.Namespace, models: list[str]) -> int:
     """Flags give what all rows share. Other columns pass through, and each model adds a row."""
     kind, shared = STRUCTURES[arguments.structure], options.given_inputs(arguments)
     table, out = read_designs(arguments.table, arguments.encoding, shared), arguments.out
-    if not table.lines:
-        raise InputError(f"{table.path}: has no rows under its header")
-    if out and os.path.exists(out) and out.samefile(table.path):  # noqa: PTH110 (never raises)
+    if out and out.exists() and out.samefile(table.path):
         raise InputError("--out would overwrite the table: choose another name")
     sweeps, doubts = sweeps_of(table, kind, shared)
     answers = {}
@@ -41,10 +38,8 @@ def run_table(arguments: argparse.Namespace, models: list[str]) -> int:
     text = _as_csv(table, kind, shared, sweeps, answers)
     if out:
         write_text(out, text)
-    elif sys.stdout.isatty():
-        sys.stdout.write(text)
     else:
-        sys.stdout.buffer.write(text.encode())  # A file must not lose what the console cannot show.
+        print_file(text)
     if BEST in answers and not answers[BEST].recommended.all():
         rows = name_rows(table.path, np.array(table.lines)[~answers[BEST].recommended].tolist())
         doubts.append(f"{rows}: {BEST} has no error bound here; see the column advice")

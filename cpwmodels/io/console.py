@@ -60,6 +60,16 @@ def exit_status(command: Callable[[], int | None]) -> int:
     return 2
 
 
+def print_file(text: str) -> None:
+    """Print a file's content. Redirected, it is UTF-8, and loses nothing that a console lacks."""
+    if not isinstance(sys.stdout, io.TextIOWrapper) or sys.stdout.isatty():
+        print(text, end="")
+        return
+    rest = memoryview(text.encode())
+    while rest:  # Unbuffered, a write stops short at a full disk, and only the next one fails.
+        rest = rest[sys.stdout.buffer.write(rest) :]
+
+
 def _flush() -> None:
     """A closed pipe or a full disk must show now, and not again as Python exits."""
     try:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from cpwmodels.errors import InputError
@@ -16,7 +17,7 @@ _MARKS = (
 )
 # What Windows, DOS and old Macs save in, around the world.
 _CODE_PAGES = (
-    *(f"cp{number}" for number in (*range(1250, 1259), 850, 866, 874, 932, 949, 950)),
+    *(f"cp{number}" for number in (*range(1250, 1259), 850, 852, 866, 874, 932, 949, 950)),
     *("gb18030", "koi8_r", "mac_roman"),
 )
 # The further letters of each language that Windows-1252 serves, or of a group of them.
@@ -24,6 +25,7 @@ _ALPHABETS = ("äöüßé", "àâæçéèêëîïôœùûü", "áéíñóúü", 
 _WORD = re.compile(r"[^\0-@\[-`{-\x7f]+")
 _SIGNS = "\xa0\xadµ°±²³×·–—‘’“”„«»…€™®©ºªØ"
 _SIGNS_AT_AN_END = "¿¡§£¥¢¼½¾¹•÷‰´"
+_MOST_GUESSES = 6
 _ADVICE = "save it as UTF-8, or give calc, audit or import --encoding NAME"
 
 
@@ -39,9 +41,10 @@ def decode(path: Path, raw: bytes, encoding: str | None = None) -> tuple[str, li
         line = raw.count(b"\n", 0, start) + 1
         if encoding:
             raise InputError(f"{path}, line {line}: is not {encoding.upper()} text") from None
-        text, doubts = ("\0", []) if 0 in raw else _as_western(path, raw, line)
+        text, doubts = (raw.decode("latin-1"), []) if 0 in raw else _as_western(path, raw, line)
     if "\0" in text:
-        raise InputError(f"{path}: is not a text file; save it as UTF-8")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"{path}: is not a text file, as line {line} has a NUL; save it as UTF-8")
     return text, doubts
 
 
@@ -81,8 +84,15 @@ def _guesses(raw: bytes) -> str:
 
     sample = b"\n".join([line for line in raw.split(b"\n") if not line.isascii()][:200])
     guesses: dict[str, str] = {}
-    for match in from_bytes(sample, cp_isolation=list(_CODE_PAGES), threshold=0.5):
+    for match in from_bytes(sample, cp_isolation=list(_CODE_PAGES), threshold=1):
         word = next((word for word in _WORD.findall(str(match)) if not word.isascii()), "")
-        guesses.setdefault(word[:20], match.encoding)
-    shown = [f"{encoding} ({word!r})" for word, encoding in guesses.items()][:3]
+        if _is_of_one_script(word):
+            guesses.setdefault(word[:20], match.encoding)
+    shown = [f"{encoding} ({word!r})" for word, encoding in guesses.items()][:_MOST_GUESSES]
     return f", and may be in the code page {' or '.join(shown)}" if shown else ""
+
+
+def _is_of_one_script(word: str) -> bool:
+    """A few words are too few for the detector, which then offers such as pшнvod."""
+    scripts = {unicodedata.name(letter, "?").split()[0].split("-")[0] for letter in word}
+    return word.isalpha() and (len(scripts) == 1 or scripts <= {"CJK", "HIRAGANA", "KATAKANA"})

@@ -10,6 +10,9 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(?P<mark>[., '])\d{3}((?P=mark)\d{3})*(
 _ONE_MARK = re.compile(r"[-+]?\d*([.,])\d+(e[-+]?\d+)?\s*[a-zµμΩ]*", re.I)
 _PLAIN = re.compile(r"[-+.\deE\n]*", re.A)
 _LONGEST = 50  # characters
+# East Asian keyboards type wide digits and brackets. NFKC would also make 102 of 10².
+NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+_SIGNS = NARROW | str.maketrans("−–\xa0\u202f’", "--  '")
 
 
 def decimal_mark(cells: Iterable[str], separator: str) -> str | None:
@@ -35,7 +38,7 @@ def parse_number(text: str, decimal: str | None = None) -> float:
     >>> parse_number("1,25"), parse_number("1,250", ","), parse_number("−1.234,5")
     (1.25, 1.25, -1234.5)
     """
-    plain = text.strip().translate(str.maketrans("−–\xa0\u202f’", "--  '")).replace("∞", "inf")
+    plain = text.strip().translate(_SIGNS).replace("∞", "inf")
     grouped = _GROUPED.match(plain[:_LONGEST])
     if grouped:
         mark, rest = grouped["mark"], plain[grouped.end() :]

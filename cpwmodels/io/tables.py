@@ -10,7 +10,7 @@ from typing import Any
 
 from cpwmodels.errors import InputError
 from cpwmodels.io.files import read_with_doubts
-from cpwmodels.io.numbers import NUMBER, decimal_mark, parse_flag, parse_number
+from cpwmodels.io.numbers import NARROW, NUMBER, decimal_mark, parse_flag, parse_number
 from cpwmodels.io.rows import HEADER_WITHIN, MOST_ROWS, NUMBER_START, Row, split_rows
 from cpwmodels.io.units import is_unit
 from cpwmodels.io.writers import FORMULA_STARTS, format_columns, format_csv
@@ -103,7 +103,7 @@ def read_table(path: Path, known: Collection[str], encoding: str | None = None) 
     above = split_rows(path, "\n".join(top[: start - 1]), separator, strict=False)
     doubts += _doubts_above(path, above, start, used, known)
     rows = _data_rows(path, rows, header, doubts)
-    if rows and (found := _units_row(rows[0][1], used)):
+    if rows and (found := _units_row(rows[0][1], used)) is not None:
         line = rows.pop(0)[0]
         for place, unit in found.items():
             if units[place] not in ("", unit):
@@ -172,7 +172,7 @@ def _data_rows(path: Path, rows: list[Row], header: list[str], doubts: list[str]
         line, cells = row
         if len(cells) > width and any(cells[width:]):
             raise InputError(f"{path}, row {line}: has more cells than the header has columns")
-        if cells == header or (cells[0].startswith("#") and not any(cells[1:])):
+        if cells == header or (cells[0].startswith(("#", "```")) and not any(cells[1:])):
             skipped.append(line)
         else:
             kept.append(row)
@@ -181,11 +181,12 @@ def _data_rows(path: Path, rows: list[Row], header: list[str], doubts: list[str]
     return kept
 
 
-def _units_row(cells: list[str], used: list[int]) -> dict[int, str]:
+def _units_row(cells: list[str], used: list[int]) -> dict[int, str] | None:
     """The units by place, if those are all that the row has in the known columns."""
     texts = {place: cell.strip("()[] ") for place, cell in enumerate(cells) if place in used}
     units = {place: text for place, text in texts.items() if text not in ("", "-", "–", "—", "1")}
-    return units if all(map(is_unit, units.values())) else {}
+    marked = units or (texts and set(texts.values()) <= set("-–—"))
+    return units if marked and all(map(is_unit, units.values())) else None
 
 
 def column_name(cell: str) -> tuple[str, str]:
@@ -194,6 +195,7 @@ def column_name(cell: str) -> tuple[str, str]:
     >>> column_name("Eps eff"), column_name("Strip [mil]")
     (('eps_eff', ''), ('strip', 'mil'))
     """
+    cell = cell.translate(NARROW)
     match = _UNIT_IN_HEADER.fullmatch(cell)
     name, unit = match.groups() if match else (cell, "")
     return "_".join(name.lower().lstrip("#").replace("-", " ").split()), unit.strip()
