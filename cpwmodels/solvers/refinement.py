@@ -1,8 +1,8 @@
 """Refine a solver until its answer settles, and take the last change as its error."""
 
 import warnings
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any, Generic
 
 from cpwmodels.errors import AccuracyWarning, InputError
@@ -23,11 +23,16 @@ class TooLarge(Exception):
 
 @dataclass(frozen=True)
 class Solution(Generic[V]):
-    """A solver's values, the relative uncertainty of each, and how they were found."""
+    """A solver's values, the relative uncertainty of each, and how they were found.
+
+    `uncertainty` is numerical. `neglected` is an upper estimate, also relative, of what the method
+    leaves out of a value, such as dispersion. It is infinite where there is no such figure.
+    """
 
     values: V
     uncertainty: dict[str, float]
     method: str
+    neglected: Mapping[str, float] = field(default_factory=dict)
 
     def _repr_html_(self) -> str:
         rows = [

@@ -5,7 +5,7 @@ z0 is the real part of 2P/I², with I the strip's current. The grounds are not j
 
 import warnings
 from cmath import sqrt as complex_sqrt
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from math import inf, isfinite, isinf, pi, sqrt
 
@@ -33,7 +33,11 @@ LEAST_PHASE, MOST_PHASE, MOST_HEIGHT_PHASE = 1e-12, 30.0, 100.0
 FAINTEST_LEAK = 1e-18  # α/β; anything less is returned as zero
 
 
-class ModeLostError(InputError):
+class FrequencyError(InputError):
+    """The solver takes this cross-section, but not at this frequency."""
+
+
+class ModeLostError(FrequencyError):
     """The CPW mode cannot be followed up to a frequency that was asked for."""
 
 
@@ -41,9 +45,9 @@ def total_width(line: Line) -> float:
     return float(line.strip + 2 * line.slot + 2 * line.ground)
 
 
-def obstacle(line: Line) -> str | None:
-    """Why this cross-section is outside the solver's reach, if it is."""
-    if unlisted := [name for name in line.given() if name not in THIN_LOSSLESS]:
+def obstacle(line: Line, set_aside: Collection[str] = ()) -> str | None:
+    """Why this cross-section is outside the solver's reach, if it is, but for some inputs."""
+    if unlisted := [name for name in line.given() if name not in THIN_LOSSLESS.union(set_aside)]:
         return f"the full-wave solver cannot model {', '.join(unlisted)}"
     if isinf(line.ground):
         return "the full-wave solver needs a finite ground width"
@@ -82,7 +86,7 @@ class Problem:
         phase, height = per_hertz * sqrt(self.substrate.er - 1), self.substrate.height
         most = min(MOST_PHASE / 2, MOST_HEIGHT_PHASE / height if isfinite(height) else inf)
         if not LEAST_PHASE / 2 <= phase * frequency <= most:
-            raise InputError(
+            raise FrequencyError(
                 f"for this line the full-wave solver takes a frequency from "
                 f"{LEAST_PHASE / 2 / phase:.3g} to {most / phase:.3g} Hz, not {frequency:.3g}"
             )

@@ -7,7 +7,7 @@ from math import isfinite, sqrt
 
 from cpwmodels.constants import C0
 from cpwmodels.errors import ModelWarning
-from cpwmodels.solvers.frequency import conductor, full_wave
+from cpwmodels.solvers.frequency import conductor, full_wave, neglected
 from cpwmodels.solvers.frequency.checks import change, check_section, frequency_of, without
 from cpwmodels.solvers.frequency.circuit import Circuit, Uncertain, solution
 from cpwmodels.solvers.mesh import Level
@@ -69,8 +69,6 @@ def _with_full_wave(line: Line, tolerance: float) -> Solution:
     (mode,) = full_wave.sweep(thin, [frequency_of(line)], _STATIC_SHARE * tolerance)
     (thick,) = _static(line, tolerance)
     (plain,) = _static(thin, tolerance) if line.thickness else (thick,)
-    if line.backed:
-        _warn_if_joining_matters(thin, plain)
 
     def scaled(name: str) -> Uncertain:
         (new, new_error), (old, old_error) = getattr(thick, name), getattr(plain, name)
@@ -80,25 +78,24 @@ def _with_full_wave(line: Line, tolerance: float) -> Solution:
     radiation = float(mode.values.as_dict()["attenuation"]), mode.uncertainty["attenuation"]
     circuit = Circuit(scaled("z0"), scaled("eps_eff"), thick.loss_tangent, radiation)
     added = ["thickness by the ratio of static solutions"] if line.thickness else []
-    return _with_losses(line, [circuit], tolerance, [f"thin-metal {mode.method}", *added])
+    found = _with_losses(line, [circuit], tolerance, [f"thin-metal {mode.method}", *added])
+    static = plain.eps_eff[0]
+    shift = neglected.field_shift(float(mode.values.eps_eff) - static, static)
+    vias = _effect_of_vias(thin, plain) if line.backed else {}
+    return replace(found, neglected=vias | neglected.in_losses(found.values, shift))
 
 
-def _obstacle(structure: Line | Pair) -> str | None:
-    if isinstance(structure, Pair):
-        return "the full-wave solver takes no pair"
-    return full_wave.obstacle(without(structure, _ADDED_TO_THE_MODE))
-
-
-def _warn_if_joining_matters(thin: Line, joined: Circuit) -> None:
+def _effect_of_vias(thin: Line, joined: Circuit) -> dict[str, float]:
     size = max(full_wave.total_width(thin), float(thin.height)) * sqrt(thin.er)
     free = full_wave.sweep(thin, [1e-4 * C0 / size])[0].values
-    difference = max(change(free.z0, joined.z0[0]), change(free.eps_eff, joined.eps_eff[0]))
-    if difference > JOINED_GROUNDS_LIMIT:
+    changes = {n: change(getattr(free, n), getattr(joined, n)[0]) for n in ("z0", "eps_eff")}
+    if (difference := max(changes.values())) > JOINED_GROUNDS_LIMIT:
         message = (
             f"the full-wave mode has no vias, and differs by {difference:.1%} at low frequency "
             "from a line with grounds joined to the backing; for a via fence leave ground infinite"
         )
         warnings.warn(message, ModelWarning, stacklevel=4)
+    return changes
 
 
 def quasi_tem(structure: Line | Pair, tolerance: float | None = None) -> Solution:
@@ -106,16 +103,22 @@ def quasi_tem(structure: Line | Pair, tolerance: float | None = None) -> Solutio
     check_section(structure)
     target = checked_tolerance(tolerance, TOLERANCE)
     methods = [f"quasi-TEM by {modes.METHOD}"]
-    return _with_losses(structure, _static(structure, target), target, methods)
+    found = _with_losses(structure, _static(structure, target), target, methods)
+    return replace(found, neglected=neglected.by_quasi_tem(structure, found.values))
 
 
 def solve(structure: Line | Pair, tolerance: float | None = None) -> Solution:
     """The line or pair at its frequency."""
     check_section(structure)
     target = checked_tolerance(tolerance, TOLERANCE)
-    obstacle = _obstacle(structure)
-    if obstacle is None and isinstance(structure, Line):
-        return _with_full_wave(structure, target)
+    obstacle: str | None = "the full-wave solver takes no pair"
+    if isinstance(structure, Line):
+        obstacle = full_wave.obstacle(structure, _ADDED_TO_THE_MODE)
+        if obstacle is None:
+            try:
+                return _with_full_wave(structure, target)
+            except full_wave.FrequencyError as error:
+                obstacle = str(error)
     found = quasi_tem(structure, target)
     message = f"dispersion and radiation are not included: {obstacle}"
     warnings.warn(message, ModelWarning, stacklevel=2)

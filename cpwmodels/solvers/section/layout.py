@@ -74,6 +74,12 @@ class Layout:
         backing = [(self.bottom - self.thickness, self.bottom)] * self.backed
         return backing + [(self.cover, self.cover + self.thickness)] * isfinite(self.cover)
 
+    def dielectrics(self) -> list[Material]:
+        """Those that this cross-section has, above the substrate's lower face."""
+        masked = self.coat or any(opening.floor > -self.trench for opening in self.openings)
+        layers = [Material.FILM] * bool(self.film) + [Material.MASK] * bool(masked)
+        return [Material.SUBSTRATE, *layers, Material.FILL]
+
     def metal_lengths(self) -> list[float]:
         """The distances that set the magnetic field: of the metal, and from it to the planes."""
         widths = [right - left for left, right in self.strips + self.grounds]
