@@ -32,7 +32,7 @@ const OPERATIONS = {
   negative: (a) => -a,
   not_equal: (a, b) => a !== b,
   power: Math.pow,
-  remainder: (a, b) => a - b * Math.floor(a / b),
+  remainder: (a, b) => (a % b && a < 0 !== b < 0 ? (a % b) + b : a % b),
   sqrt: Math.sqrt,
   subtract: (a, b) => a - b,
   where: (test, a, b) => (test ? a : b),
