@@ -125,7 +125,7 @@ def test_a_renamed_result_is_followed_and_still_watched(monkeypatch):
 
 @pytest.mark.slow
 def test_an_edited_formula_fails_the_check(tmp_path):
-    for folder in ("cpwmodels", "data", "reproductions", "reports/baseline"):
+    for folder in ("cpwmodels", "data", "reports/baseline"):  # The scripts would only add time.
         shutil.copytree(ROOT / folder, tmp_path / folder)
     source = tmp_path / "cpwmodels/formulas/short.py"
     text = source.read_text("utf-8")

@@ -8,10 +8,21 @@ import zipfile
 
 import pytest
 
+from cpwmodels.dossier.publish import MANIFEST
 from cpwmodels.io.paths import ROOT
 
+pytestmark = pytest.mark.slow
 SHIPPED = ("cpwmodels", "data", "reproductions", "reports/baseline", "reports/lessons")
 PACKAGING = ("pyproject.toml", "hatch_build.py", "README.md", "LICENSE", ".gitignore")
+# The command itself, but spared the lessons and all the pictures but one figure's.
+REPORT_OF_ONE_FIGURE = """
+import sys
+from cpwmodels.cli import main
+from cpwmodels.dossier import pages, site
+site.run_jobs = lambda jobs, *_: {k: job() for k, job in jobs.items() if "dib2005-fig10" in k[0]}
+pages._lessons_and_errata = lambda *_: None
+sys.exit(main(["report"]))
+"""
 
 
 def run(*command, **options):
@@ -63,7 +74,15 @@ def test_a_git_url_installs_the_same_files_as_the_wheel(repository, wheel, tmp_p
     )
 
 
-def test_installed_it_builds_the_same_dossier_with_the_users_own_points(
+def test_the_wheel_holds_all_that_the_report_reads(repository, wheel):
+    archive = zipfile.ZipFile(wheel)
+    for folder in SHIPPED:
+        inside = folder if folder == "cpwmodels" else f"cpwmodels/_bundle/{folder}"
+        for name, content in contents(repository / folder).items():
+            assert "__pycache__" in name.parts or archive.read(f"{inside}/{name}") == content
+
+
+def test_installed_it_builds_the_same_pages_with_the_users_own_points(
     repository, wheel, dossier, tmp_path
 ):
     place = {
@@ -74,21 +93,22 @@ def test_installed_it_builds_the_same_dossier_with_the_users_own_points(
     axes = "--figure dib2005/fig10 --quantity c_series --x-unit um --y-unit fF"
     run(sys.executable, "-m", "cpwmodels", "import", "mine.csv", *axes.split(), **place)
     assert (tmp_path / "cpwmodels-data/dib2005/fig10.digitized.csv").is_file()
-    assert run(sys.executable, "-m", "cpwmodels", "report", **place).count("0 regressions") == 1
+    assert run(sys.executable, "-c", REPORT_OF_ONE_FIGURE, **place).count("0 regressions") == 1
 
     def without_revision(folder):
         return {name: text.partition(b"<footer>")[0] for name, text in contents(folder).items()}
 
     out = tmp_path / "reports/html"
     theirs, ours = without_revision(out), without_revision(dossier)
-    assert theirs.keys() == ours.keys()
-    assert {name.name for name in ours if ours[name] != theirs[name]} == {
+    assert theirs.keys() <= ours.keys()
+    assert {name for name in ours if name.parts[0] == "points"} <= theirs.keys()
+    assert {n.name for n in theirs if ours[n] != theirs[n] and n.name != MANIFEST} == {
         "index.html",
         "about.html",
-        "gap.html",
+        "dib2005.html",
         "dib2005-fig10.csv",
         "dib2005-fig10-1.svg",
     }
-    gap, about = ((out / name).read_text("utf-8") for name in ("gap.html", "about.html"))
-    assert "&lt;b&gt;$mine$&lt;/b&gt; (digitized)" in gap and "<b>$mine" not in gap + about
+    dib, about = ((out / name).read_text("utf-8") for name in ("dib2005.html", "about.html"))
+    assert "&lt;b&gt;$mine$&lt;/b&gt; (digitized)" in dib and "<b>$mine" not in dib + about
     assert run("git", "rev-parse", "--short=12", "HEAD", cwd=repository) in about

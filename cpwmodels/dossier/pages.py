@@ -23,11 +23,12 @@ from cpwmodels.structures import STRUCTURES
 from cpwmodels.validation.exhibits import FRONT_PAGE
 from cpwmodels.validation.gate import Outcome
 from cpwmodels.validation.rankings import leading
+from cpwmodels.validation.scripts import is_script
 from cpwmodels.validation.sources import PAPERS, Source, sources
 from cpwmodels.validation.verdicts import HOLDS, VERDICTS, Judgement
 
 _LIBRARIES = ("cpwmodels", "numpy", "scipy", "pandas", "pandera", "matplotlib", "ziamath")
-_USERS = Source("your-figures", "Your figures", summary="Curves that you have imported.")
+_USERS = Source("your-data", "Your data", summary="The lines and curves that you have imported.")
 
 
 def audit_site(subject: str, audit: Audit, limit: float | None) -> Site:
@@ -39,10 +40,9 @@ def audit_site(subject: str, audit: Audit, limit: float | None) -> Site:
 
 def _page_of(key: str, wanted: str) -> str:
     """An exhibit stands on its source's page, unless it asks for another source's or the first."""
-    if wanted == FRONT_PAGE or wanted in sources():
-        return wanted
-    folder = key.partition("/")[0]
-    return folder if folder in sources() else _USERS.key
+    if not is_script(key):
+        return _USERS.key
+    return wanted if wanted == FRONT_PAGE or wanted in sources() else key.partition("/")[0]
 
 
 def _menus(shown: list[Source]) -> dict[str, dict[str, str]]:

@@ -8,6 +8,7 @@ from typing import Any
 
 from cpwmodels.auditing.scikit_rf import PeerAudit, audit_scikit_rf
 from cpwmodels.dossier.workers import run_jobs
+from cpwmodels.io.paths import DATA
 from cpwmodels.io.progress import Progress, no_progress
 from cpwmodels.references.surveys import DOMAINS, GRIDS
 from cpwmodels.structures import STRUCTURES
@@ -19,7 +20,7 @@ from cpwmodels.validation.maps import ErrorMap, error_maps
 from cpwmodels.validation.probes import probe_all
 from cpwmodels.validation.promises import Promise, promises
 from cpwmodels.validation.rankings import Ranking, rank
-from cpwmodels.validation.scripts import build_exhibit, exhibit_keys
+from cpwmodels.validation.scripts import build_exhibit, exhibit_keys, is_script
 from cpwmodels.validation.sources import sources
 from cpwmodels.validation.verdicts import Judgement
 
@@ -56,12 +57,12 @@ class Study:
         return snapshot
 
     def misses(self) -> list[Change]:
-        """Where `best` is further off on a figure than it says. No baseline excuses that."""
+        """Where `best` is further off on one of our figures than it says. No baseline excuses that."""
         return [
             Change(f"bound/{key}/{p.quantity}", float(row.bound), abs(float(row.error)), MISSED)
             for key, of_exhibit in self.promises.items()
             for p in of_exhibit
-            if len(p.misses)
+            if len(p.misses) and is_script(key)
             for row in [p.misses.loc[p.misses.error.abs().idxmax()]]
         ]
 
@@ -74,7 +75,10 @@ class Study:
 
 def _figure(key: str, folders: Sequence[Path]) -> tuple[Exhibit, list[Promise]]:
     exhibit = build_exhibit(key, folders)
-    return exhibit, promises(exhibit)
+    own = [folder for folder in folders if folder.resolve() != DATA.resolve()]
+    joined = is_script(key) and any(any(folder.glob(f"{key}.*")) for folder in own)
+    # A user's points have no say in whether `best` keeps its bound on our figures.
+    return exhibit, promises(build_exhibit(key) if joined else exhibit)
 
 
 def _surveys(structure: str) -> tuple[list[ErrorMap], dict[str, Ranking]]:

@@ -10,6 +10,7 @@ from cpwmodels.quantities import QUANTITIES, describe
 from cpwmodels.validation.exhibits import OUR_SOLVER, Exhibit, Schematic
 from cpwmodels.validation.metrics import Comparison
 from cpwmodels.validation.promises import Promise
+from cpwmodels.validation.statistics import spread
 
 
 def listed(phrases: Iterable[str]) -> str:
@@ -20,11 +21,6 @@ def listed(phrases: Iterable[str]) -> str:
     """
     *first, last = phrases
     return f"{', '.join(first)} and {last}" if first else last
-
-
-def _spread(errors: pd.Series) -> str:
-    ends = (percent(end, signed=True) for end in (errors.min(), errors.max()))
-    return " to ".join(dict.fromkeys(ends))
 
 
 def _name(model: str, rows: pd.DataFrame) -> str:
@@ -38,7 +34,7 @@ def _of_comparisons(comparisons: Sequence[Comparison]) -> str:
     by_quantity: dict[str, list[str]] = {}
     for c in shown:
         if c.reference == reference:
-            phrase = f"{_name(c.model, c.rows)} by {_spread(c.rows.error)}"
+            phrase = f"{_name(c.model, c.rows)} by {spread(c.rows.error)}"
             by_quantity.setdefault(c.quantity, []).append(phrase)
     parts = (f"in {QUANTITIES[q].label}, {listed(found)}" for q, found in by_quantity.items())
     name = OUR_SOLVER if reference == "computed" else reference
@@ -72,7 +68,7 @@ def of_promise(promise: Promise) -> str:
         who = "On the rest it" if len(covered) else f"In {label}, our `{BEST}`"
         sentences.append(
             f"{who} states no bound and is not recommended, as {promise.uncovered}; "
-            f"it is off by {_spread(rows.error[rows.bound.isna()])}."
+            f"it is off by {spread(rows.error[rows.bound.isna()])}."
         )
     if promise.closer:
         rivals = listed(f"{_name(m, rows)} ({percent(e)})" for m, e in promise.closer.items())

@@ -5,22 +5,19 @@ without the suffix, and a figure's points are `data/<key>.csv` and `data/<key>.*
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from types import ModuleType
 
-import pandas as pd
-
 from cpwmodels.errors import InputError
 from cpwmodels.io.paths import REPRODUCTIONS
-from cpwmodels.references.points import structure_of
 from cpwmodels.references.selection import figure_points
 from cpwmodels.references.tasks import Task
+from cpwmodels.validation import imported
 from cpwmodels.validation.exhibits import Exhibit
-from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.figures import Figure
 from cpwmodels.validation.sources import load_module, sources
 
-MEASURED = "measured"
+MEASURED = imported.LINES
 
 
 def key_of(script: Path) -> str:
@@ -30,6 +27,11 @@ def key_of(script: Path) -> str:
 def _scripts() -> dict[str, ModuleType]:
     modules = (item for source in sources().values() for item in source.modules().items())
     return {key: m for key, m in modules if hasattr(m, "FIGURE") or hasattr(m, "build")}
+
+
+def is_script(key: str) -> bool:
+    """Whether a figure is the project's, and not a user's own."""
+    return (REPRODUCTIONS / f"{key}.py").is_file()
 
 
 def script_keys() -> list[str]:
@@ -47,31 +49,19 @@ def script_tasks() -> dict[str, list[Task]]:
 
 
 def exhibit_keys(folders: Sequence[Path]) -> list[str]:
-    """Every script, and every imported line that has none."""
-    files = (path for folder in folders for path in sorted(folder.glob(f"{MEASURED}/*.csv")))
-    return list(
-        dict.fromkeys([*script_keys(), *(f"{MEASURED}/{f.name.split('.')[0]}" for f in files)])
-    )
-
-
-def _measured_figure(key: str, rows: pd.DataFrame) -> Figure:
-    if rows.frequency.isna().any():
-        raise InputError(f"every point of {key} needs a frequency")
-    lines = dict.fromkeys(replace(structure_of(row), frequency=None) for _, row in rows.iterrows())
-    return Figure(
-        title=f"Imported line: {key.removeprefix(MEASURED + '/')}",
-        cases={f"line {n}" * (len(lines) > 1): line for n, line in enumerate(lines, start=1)},
-        x=Sweep("frequency", rows.frequency.min(), rows.frequency.max()),
-        y=[Scale(quantity) for quantity in rows.quantity.unique()],
-    )
+    """Every script, and then the user's own figures."""
+    return [*script_keys(), *imported.own_files(folders)]
 
 
 def build_exhibit(key: str, folders: Sequence[Path] = ()) -> Exhibit:
-    script = vars(load_module(key)) if (REPRODUCTIONS / f"{key}.py").is_file() else {}
-    if "build" in script:
-        return script["build"]()
-    rows = figure_points(key, folders=folders)
-    figure = script["FIGURE"] if "FIGURE" in script else _measured_figure(key, rows)
+    if key in (own := imported.own_files(folders)):
+        return imported.read_exhibit(key, own[key])
+    script = load_module(key)
+    if hasattr(script, "build"):
+        return script.build()
+    # A user's line of the same name is another line, and has a figure of its own.
+    rows = figure_points(key, folders=() if key.startswith(f"{MEASURED}/") else folders)
+    figure = script.FIGURE
     if (rows.structure != figure.kind).any() or rows[figure.x.name].isna().any():
         raise InputError(f"every point of {key} must be a {figure.kind} with a {figure.x.name}")
     return figure.exhibit(rows)

@@ -66,7 +66,7 @@ function recommendation(inputs) {
   if (!covering.length) {
     const nearest = faults.reduce((least, other) => (other.length < least.length ? other : least), faults[0] ?? ["this structure"]);
     return [element("p", element("strong", "No formula is recommended, and no bound applies:"),
-      ` no survey of best covers this design (${nearest.join(" with ")}). The command below recommends the field solver, or says that it would be slow.`)];
+      ` no survey of best covers this design (${nearest.join("; ")}). The command below recommends the field solver, or says that it would be slow.`)];
   }
   const rows = known.outputs.filter(([, , always]) => always || !Number.isNaN(inputs.frequency)).flatMap(([name, label]) => {
     const bounds = covering.map((domain) => domain.bounds[name]).filter(Boolean).sort(([a], [b]) => a - b);
