@@ -25,7 +25,7 @@ lint: $(READY)
 	$(BIN)/lint-imports --no-logo
 
 accept: $(READY)  ## make today's results the baseline
-	$(BIN)/cpwmodels report --accept
+	$(BIN)/cpwmodels check --accept
 	$(BIN)/python tools/picture.py
 
 references: $(READY)  ## solve the computed points again; ONLY='survey/*' picks files

@@ -18,7 +18,8 @@ from cpwmodels.structures import STRUCTURES
 
 pytestmark = pytest.mark.slow
 
-INPUT = """    fuzz: Real = declare(THICKNESS, "height of the metal's fuzz", default=0.0, spellings=("nap",))
+INPUT = """\
+    fuzz: Real = declare(THICKNESS, "the metal's fuzz", default=0.0, spellings=("nap",))
 """
 STRUCTURE = '''@dataclass(frozen=True, kw_only=True)
 class Bend(Structure[OpenValues]):

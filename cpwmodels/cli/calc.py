@@ -2,7 +2,7 @@
 
 import argparse
 import textwrap
-from math import nan
+from math import isfinite, nan
 from pathlib import Path
 from typing import Any
 
@@ -90,7 +90,8 @@ def _print(
         stored = structure.values.__dataclass_fields__
         names = [name for name in stored if any(name in result["values"] for result in others)]
         header = ["model", *(name.replace("attenuation_", "") for name in names)]
-        rows = [[result["model"], *(_cell(result, name) for name in names)] for result in others]
+        columns = [[result["model"] for result in others], *(_column(others, n) for n in names)]
+        rows = list(zip(*columns, strict=True))
         print("", format_columns([header, *rows]), "", sep="\n")
         if checked:
             print("in brackets: the error against the solver, at this geometry")
@@ -104,8 +105,15 @@ def _print(
     print_result_warnings([trusted_result(found)] * unlisted + results)
 
 
-def _cell(result: Result, name: str) -> str:
-    text = format_quantity(name, result["values"].get(name, nan))
+def _column(results: list[Result], name: str) -> list[str]:
+    """One value of every result, all in one unit."""
+    values = (result["values"].get(name, nan) for result in results)
+    like = next((value for value in values if value and isfinite(value)), 0.0)
+    return [_cell(result, name, like) for result in results]
+
+
+def _cell(result: Result, name: str, like: float) -> str:
+    text = format_quantity(name, result["values"].get(name, nan), like=like)
     if result["model"] == SOLVER and result["values"].get(name):
         return f"{text} ±{percent(result['uncertainty'][name])}"
     apart = result.get("errors") or result.get("distance") or {}
