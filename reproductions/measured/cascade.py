@@ -18,8 +18,8 @@ FIGURE = Figure(
         f"Extracted by multiline TRL. Data: {MEASURED.source.iloc[0]}.",
         "The cross-section is inferred from the same author's later model, and nothing is fitted. "
         "The substrate's height and what lay under it are not stated, so we take a half-space. "
-        "Roughness is not modelled. The band is what his stated tolerances give. Where the "
-        "measurement leaves it, we have not established why.",
+        "Roughness is not modelled. The band is what his stated tolerances give. The next figure "
+        "shows how much of the rest the substrate could explain.",
     ],
     tolerances=stated("measured/tolerances", "cascade"),
 )
