@@ -32,8 +32,9 @@ _ADVICE = "save it as UTF-8, or give calc, audit or import --encoding NAME"
 def decode(path: Path, raw: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text, and a doubt if it had to be taken as Windows-1252. A mark outranks `encoding`."""
     encoding = _marked(raw) or encoding
+    doubts: list[str] = []
     try:
-        text, doubts = raw.decode(encoding or "utf-8"), []
+        text = raw.decode(encoding or "utf-8")
     except LookupError:
         raise InputError(f"no encoding is named {encoding!r:.40}: use one such as cp1251") from None
     except UnicodeError as error:

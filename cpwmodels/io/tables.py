@@ -38,7 +38,7 @@ class Table:
     path: Path
     titles: dict[str, str]  # each column's name as the file spells it
     units: dict[str, str]  # from headers such as "strip (um)", or from a row under them
-    columns: dict[str, Sequence[str]]
+    columns: Mapping[str, Sequence[str]]
     lines: Sequence[int]  # where each row begins in the file
     separator: str
     known: Collection[str]
@@ -56,10 +56,10 @@ class Table:
         return decimal_mark(chain(*numbers), self.separator)
 
     def renamed(self, names: Mapping[str, str]) -> "Table":
-        def rekeyed(by_name: dict[str, Any]) -> dict[str, Any]:
+        def rekeyed(by_name: Mapping[str, Any]) -> dict[str, Any]:
             return {names.get(name, name): item for name, item in by_name.items()}
 
-        titles, units, columns = map(rekeyed, (self.titles, self.units, self.columns))
+        titles, units, columns = rekeyed(self.titles), rekeyed(self.units), rekeyed(self.columns)
         return replace(self, titles=titles, units=units, columns=columns)
 
     def without(self, places: Collection[int], why: str) -> "Table":

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from itertools import chain
 from math import degrees, floor, isfinite, log, log10, pi
 from typing import Any
 
@@ -52,7 +53,7 @@ def scale_of_unit(typed: str, scales: Mapping[str, float]) -> float | None:
 
 
 def is_unit(text: str) -> bool:
-    every = {unit: 1.0 for scales in (*SCALES.values(), _SPELLINGS) for unit in scales}
+    every = dict.fromkeys(chain(*SCALES.values(), _SPELLINGS), 1.0)
     return scale_of_unit(text.removesuffix("/sq"), every) is not None
 
 
