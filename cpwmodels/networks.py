@@ -10,7 +10,6 @@ from cpwmodels.api import BEST, evaluate, model_formula
 from cpwmodels.circuits import Distributed
 from cpwmodels.errors import InputError, ModelWarning, NoAnswerWarning, RangeWarning
 from cpwmodels.formulas.notes import Notes
-from cpwmodels.io.units import percent
 from cpwmodels.quantities import check_value
 from cpwmodels.recommending import (
     SOLVER,
@@ -23,6 +22,7 @@ from cpwmodels.recommending import (
 from cpwmodels.scattering import scattering
 from cpwmodels.structures import Structure
 from cpwmodels.sweeping import solved_over
+from cpwmodels.uncertainty import error_bar
 
 if TYPE_CHECKING:
     import skrf
@@ -36,6 +36,14 @@ def import_skrf() -> ModuleType:
     except ImportError:
         raise InputError("this needs scikit-rf, the rf extra: pip install scikit-rf") from None
     return skrf
+
+
+def checked_sweep(frequencies: Any) -> np.ndarray:
+    """In Hz, from numbers or from a scikit-rf Frequency."""
+    sweep = np.atleast_1d(check_value("frequency", getattr(frequencies, "f", frequencies)))
+    if sweep.ndim > 1 or not 0 < sweep.size <= MOST_FREQUENCIES or (np.diff(sweep) <= 0).any():
+        raise InputError(f"frequencies must be a rising list of 1 to {MOST_FREQUENCIES} values")
+    return sweep
 
 
 def network(
@@ -58,10 +66,8 @@ def network(
     179.6
     """
     skrf = import_skrf()
-    sweep = np.atleast_1d(check_value("frequency", getattr(frequencies, "f", frequencies)))
+    sweep = checked_sweep(frequencies)
     reference = float(check_value("reference", reference))
-    if sweep.ndim > 1 or not 0 < sweep.size <= MOST_FREQUENCIES or (np.diff(sweep) <= 0).any():
-        raise InputError(f"frequencies must be a rising list of 1 to {MOST_FREQUENCIES} values")
     if structure.shape or structure.frequency is not None:
         raise InputError("a network takes one geometry, with its frequency left to the sweep")
     if isinstance(structure.circuit, Distributed) != (length is not None):
@@ -118,6 +124,7 @@ def _trusted(structure: Structure, found: Recommendation, notes: Notes) -> _Foun
         kind, used = "", [name for mode in circuit.modes for name in astuple(mode)]
     else:
         kind, used = ", quasi-static", list(values)
-    # Touchstone is ASCII.
-    bounds = (f"{n} +/-{percent(found.uncertainty[n])}" for n in used if np.any(values.get(n)))
-    return _Found(values, f"model {found.model}{kind}: {', '.join(bounds)}", notes)
+    sizes = {name: found.uncertainty[name] for name in used if name in values}
+    shown = (name for name, size in sizes.items() if np.any(values[name]) or np.isinf(size))
+    bounds = ", ".join(f"{name} {error_bar(sizes[name])}" for name in shown).replace("±", "+/-")
+    return _Found(values, f"model {found.model}{kind}: {bounds}", notes)

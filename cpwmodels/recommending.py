@@ -5,7 +5,7 @@ That is `best` where one of its surveys covers every input, and otherwise the so
 
 import warnings
 from dataclasses import dataclass, field
-from math import nan
+from math import isfinite, nan
 from typing import Any, Generic
 
 import numpy as np
@@ -15,15 +15,14 @@ from cpwmodels.errors import AccuracyWarning, InputError, ModelWarning, collecte
 from cpwmodels.formulas.coefficients import BOUNDS
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.io.notebook import html_table
-from cpwmodels.io.units import percent
 from cpwmodels.structures import Structure, V
-from cpwmodels.uncertainty import with_derived
+from cpwmodels.uncertainty import error_bar, with_derived
 from cpwmodels.values import Values
 
 SOLVER = "solver"
 # Each is a fixed multiple of the other, and so has its relative error.
-_TWINS = {"z_diff": "z_odd", "z_common": "z_even"}
-_LOSSES = {
+TWINS = {"z_diff": "z_odd", "z_common": "z_even"}
+LOSSES = {
     f"attenuation{mode}": [
         f"attenuation_{p}{mode}" for p in ("conductor", "dielectric", "radiation")
     ]
@@ -46,7 +45,7 @@ class Recommendation(Generic[V]):
 
     def _repr_html_(self) -> str:
         rows = self.values._rows() if self.values else []
-        shown = [[n, f"{value} ±{percent(self.uncertainty[n])}", text] for n, value, text in rows]
+        shown = [[n, f"{value} {error_bar(self.uncertainty[n])}", text] for n, value, text in rows]
         return html_table([*shown, ["model", self.model or "none", self.reason]])
 
 
@@ -64,15 +63,15 @@ def surveyed_bounds(structure: Structure, values: Values) -> dict[str, Any]:
     for domain in _domains(structure):
         covered, bounds = _covered(domain, structure, stored), BOUNDS[domain.name]
         for name, found in least.items():
-            np.fmin(found, bounds.get(_TWINS.get(name, name), 0.0), found, where=covered)
+            np.fmin(found, bounds.get(TWINS.get(name, name), 0.0), found, where=covered)
     return with_derived(values, least | _bounds_of_sums(stored, least))
 
 
 def _bounds_of_sums(stored: dict[str, Any], bounds: dict[str, Any]) -> dict[str, Any]:
     """A loss is known as well as its parts are, so a small, rough part does not spoil it."""
     found = {}
-    for total in (name for name in stored if name in _LOSSES):
-        parts = [name for name in _LOSSES[total] if name in stored]
+    for total in (name for name in stored if name in LOSSES):
+        parts = [name for name in LOSSES[total] if name in stored]
         spread = sum(stored[name] * bounds[name] for name in parts)
         with np.errstate(all="ignore"):
             by_parts = np.where(
@@ -86,7 +85,7 @@ def _covered(domain: Domain, structure: Structure, stored: dict[str, Any]) -> An
     """A value that the survey leaves out must be nothing, as a perfect metal's loss is."""
     covered = domain.contains(vars(structure))
     for name, value in stored.items():
-        surveyed = _TWINS.get(name, name) in BOUNDS[domain.name]
+        surveyed = TWINS.get(name, name) in BOUNDS[domain.name]
         covered = covered & (np.isfinite(value) if surveyed else np.equal(value, 0))
     return covered
 
@@ -112,10 +111,14 @@ def by_formula(structure: Structure[V]) -> Recommendation[V] | None:
 
 
 def by_solver(structure: Structure[V]) -> Recommendation[V]:
-    """The solver's answer. It raises InputError for what the solver cannot model."""
+    """The solver's answer. It raises InputError for what the solver cannot model.
+
+    The uncertainty includes what its method leaves out, and is infinite where that has no bound.
+    """
     with collected_warnings() as messages:
         solution = solve(structure)
-    errors = with_derived(solution.values, solution.uncertainty)
+    total = {n: size + solution.neglected.get(n, 0) for n, size in solution.uncertainty.items()}
+    errors = with_derived(solution.values, total)
     uncertainty = {name: float(error) for name, error in errors.items()}
     return Recommendation(SOLVER, solution.method, solution.values, uncertainty, messages)
 
@@ -127,9 +130,15 @@ def by_quick_solver(structure: Structure[V]) -> Recommendation[V]:
     try:
         if method_for(structure).slow(structure):
             return Recommendation(None, "the solver would take over a few seconds: use `solve`")
-        return by_solver(structure)
+        return _if_bounded(structure, by_solver(structure))
     except InputError as error:
         return Recommendation(None, str(error))
+
+
+def _if_bounded(structure: Structure[V], solved: Recommendation[V]) -> Recommendation[V]:
+    if all(isfinite(solved.uncertainty[name]) for name in structure.quantities):
+        return solved
+    return Recommendation(None, "the solver cannot bound what it leaves out at this frequency")
 
 
 def choose(structure: Structure[V], solved: Recommendation[V] | None = None) -> Recommendation[V]:
@@ -138,7 +147,7 @@ def choose(structure: Structure[V], solved: Recommendation[V] | None = None) -> 
         raise InputError("a recommendation is for one geometry at a time, not arrays")
     if found := by_formula(structure):
         return found
-    found = solved or by_quick_solver(structure)
+    found = _if_bounded(structure, solved) if solved else by_quick_solver(structure)
     joint = ", so it is solved: " if found.model else ", and "
     reason = why_not_covered(structure) + joint + found.reason
     return Recommendation(found.model, reason, found.values, found.uncertainty, found.warnings)

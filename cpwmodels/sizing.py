@@ -6,11 +6,11 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from cpwmodels.api import BEST, evaluate
-from cpwmodels.errors import InputError, RangeWarning
+from cpwmodels.api import BEST, evaluate, solve
+from cpwmodels.errors import InputError, RangeWarning, collected_warnings
 from cpwmodels.inputs import LENGTH
 from cpwmodels.quantities import check_value, format_quantity
-from cpwmodels.recommending import SOLVER, by_formula, by_quick_solver, by_solver, why_not_covered
+from cpwmodels.recommending import SOLVER, by_formula, by_quick_solver, why_not_covered
 from cpwmodels.structures import Line, Pair, check_names
 
 S = TypeVar("S", Line, Pair)
@@ -125,7 +125,8 @@ class _Search(Generic[S]):
         slope, last = self.miss(log_size + 1e-4, BEST) / 1e-4, None
         low, high = self.steps()[0][[0, -1]]
         for _ in range(_MOST_SOLVES):
-            solved = by_solver(self.at(log_size))
+            with collected_warnings():
+                solved = solve(self.at(log_size))
             miss = getattr(solved.values, self.quantity) - self.target
             if abs(miss / self.target) < max(solved.uncertainty[self.quantity] / 4, _CLOSE_ENOUGH):
                 return log_size

@@ -1,4 +1,4 @@
-"""Carry the uncertainty of stored values on to the values that are derived from them."""
+"""Show an uncertainty, and carry it on to the values that are derived from the stored ones."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,7 +6,12 @@ from typing import Any
 
 import numpy as np
 
+from cpwmodels.io.units import percent
 from cpwmodels.values import Values
+
+
+def error_bar(uncertainty: float) -> str:
+    return f"±{percent(uncertainty)}" if np.isfinite(uncertainty) else "(no error figure)"
 
 
 def with_derived(values: Values, uncertainty: Mapping[str, Any]) -> dict[str, Any]:

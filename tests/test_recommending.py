@@ -55,6 +55,13 @@ def test_with_no_survey_and_no_solver_it_is_nothing():
     assert (found.model, found.values, found.uncertainty) == (None, None, {})
 
 
+def test_a_quasi_tem_answer_owns_up_to_its_dispersion():
+    with collected_warnings():
+        slow, fast, past = (recommend(Line(**TRENCHED, frequency=f)) for f in (1e8, 1e10, 6e10))
+    assert slow.uncertainty["eps_eff"] < 0.002 and fast.uncertainty["eps_eff"] > 0.01
+    assert past.model is None and "cannot bound" in past.reason
+
+
 def test_arrays_are_refused():
     with pytest.raises(InputError, match="one geometry at a time"):
         recommend(Line(**BOARD | {"strip": [1e-3, 2e-3]}))

@@ -23,6 +23,7 @@ from cpwmodels.io.units import percent
 from cpwmodels.quantities import format_quantity
 from cpwmodels.recommending import SOLVER, Recommendation, by_formula, by_solver, choose
 from cpwmodels.structures import Structure
+from cpwmodels.uncertainty import error_bar
 
 _WIDTH = 100
 
@@ -115,7 +116,7 @@ def _column(results: list[Result], name: str) -> list[str]:
 def _cell(result: Result, name: str, like: float) -> str:
     text = format_quantity(name, result["values"].get(name, nan), like=like)
     if result["model"] == SOLVER and result["values"].get(name):
-        return f"{text} ±{percent(result['uncertainty'][name])}"
+        return f"{text} {error_bar(result['uncertainty'][name])}"
     apart = result.get("errors") or result.get("distance") or {}
     error = percent(apart.get(name, nan), signed=True)
     return text if error == "—" else f"{text} ({error})"

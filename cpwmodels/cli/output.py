@@ -8,10 +8,10 @@ from typing import Any
 
 from cpwmodels.api import evaluate
 from cpwmodels.io.tables import format_columns
-from cpwmodels.io.units import percent
 from cpwmodels.quantities import format_quantity
 from cpwmodels.recommending import Recommendation, by_solver
 from cpwmodels.structures import Structure
+from cpwmodels.uncertainty import error_bar
 
 Result = dict[str, Any]
 
@@ -37,12 +37,14 @@ def solver_result(structure: Structure) -> tuple[Result, str]:
 
 def format_result(result: Result, digits: int = 4) -> str:
     """A value to a line, each with its uncertainty if it has one."""
-    errors = {name: f"±{percent(size)}" for name, size in result.get("uncertainty", {}).items()}
+    values = result["values"]
+    errors = {
+        name: error_bar(size)
+        for name, size in result.get("uncertainty", {}).items()
+        if values.get(name) or not isfinite(size)
+    }
     return format_columns(
-        [
-            [name, format_quantity(name, value, digits), errors.get(name, "") if value else ""]
-            for name, value in result["values"].items()
-        ]
+        [[n, format_quantity(n, value, digits), errors.get(n, "")] for n, value in values.items()]
     )
 
 

@@ -19,6 +19,7 @@ from cpwmodels.quantities import check_value, format_quantity
 from cpwmodels.recommending import SOLVER, Recommendation, by_formula, by_quick_solver, by_solver
 from cpwmodels.sizing import DIMENSIONS, TARGETS, sized
 from cpwmodels.structures import STRUCTURES, Structure, check_names
+from cpwmodels.uncertainty import error_bar
 
 _IMPEDANCES = [name for names in TARGETS.values() for name in names]
 # The mode whose impedance is sized is the one whose angle is meant.
@@ -89,8 +90,8 @@ def _verdict(model: str, solved: Recommendation, target: str, wanted: float) -> 
         return f"Sized by the solver: {solved.reason}."
     if not solved.values:
         return f"Sized by {model}, and not checked: {solved.reason}."
-    value, error = getattr(solved.values, target), percent(solved.uncertainty[target])
+    value, error = getattr(solved.values, target), error_bar(solved.uncertainty[target])
     return (
-        f"Sized by {model}. The solver gives {target} {format_quantity(target, value)} ±{error}, "
+        f"Sized by {model}. The solver gives {target} {format_quantity(target, value)} {error}, "
         f"{percent(value / wanted - 1, signed=True)} from the target."
     )
