@@ -1,6 +1,7 @@
 """The surveyed geometries that an audit asks about."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 
@@ -8,13 +9,14 @@ from cpwmodels.errors import InputError
 from cpwmodels.io.writers import format_csv
 from cpwmodels.parameters import lies_between, measure
 from cpwmodels.references.grids import Grid
-from cpwmodels.references.points import structure_of
 from cpwmodels.references.surveys import grids_of
 from cpwmodels.structures import INPUTS, Structure, structure_named
 
 Where = Mapping[str, tuple[float, float]]
+# Every input of a structure, in order. Thousands of Structures would be slow to check and hash.
+Geometry = tuple[Any, ...]
 # For each grid's name, every row's geometry; None for a row that is not asked about.
-Geometries = dict[str, list[Structure | None]]
+Geometries = dict[str, list[Geometry | None]]
 
 
 def survey_grids(structure: str) -> list[Grid]:
@@ -39,7 +41,11 @@ def geometries_in(structure: str, where: Where) -> Geometries:
             # A range of frequency, say, does not bear on a static point.
             value = measure(kept, name)
             kept = kept[lies_between(value, low, high) | pd.isna(value)]
-        chosen = {index: structure_of(row) for index, row in kept.to_dict("index").items()}
+        columns = [
+            [quantity.default if value != value else value for value in kept[name].tolist()]
+            for name, quantity in grid.kind.inputs().items()
+        ]
+        chosen = dict(zip(kept.index, zip(*columns, strict=True), strict=True))
         found[grid.name] = [chosen.get(index) for index in grid.points().index]
     if not distinct(found):
         ranges = " and ".join(f"{name} from {a:g} to {b:g}" for name, (a, b) in where.items())
@@ -47,13 +53,18 @@ def geometries_in(structure: str, where: Where) -> Geometries:
     return found
 
 
-def distinct(geometries: Geometries) -> list[Structure]:
+def distinct(geometries: Geometries) -> list[Geometry]:
     return list(dict.fromkeys(g for grid in geometries.values() for g in grid if g))
+
+
+def as_structure(kind: type[Structure], geometry: Geometry) -> Structure:
+    return kind(**dict(zip(kind.inputs(), geometry, strict=True)))
 
 
 def geometry_table(structure: str, where: Where) -> str:
     """The surveyed geometries as CSV, with empty columns for a tool to fill."""
-    geometries, outputs = distinct(geometries_in(structure, where)), surveyed_quantities(structure)
+    kind, outputs = structure_named(structure), surveyed_quantities(structure)
+    geometries = [as_structure(kind, g) for g in distinct(geometries_in(structure, where))]
     given = {name for geometry in geometries for name in geometry.given()}
     inputs = [name for name in INPUTS if name in given]
     rows = ([*(getattr(g, name) for name in inputs), *[None] * len(outputs)] for g in geometries)

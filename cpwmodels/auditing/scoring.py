@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from itertools import compress
 from math import inf, nan
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from cpwmodels.auditing.geometries import (
+    Geometry,
     Where,
     distinct,
     geometries_in,
@@ -19,7 +21,7 @@ from cpwmodels.auditing.geometries import (
 from cpwmodels.auditing.subjects import Replies, ask_function, ask_table
 from cpwmodels.errors import InputError
 from cpwmodels.io.units import percent
-from cpwmodels.structures import Structure, structure_named
+from cpwmodels.structures import structure_named
 from cpwmodels.validation.maps import ErrorMap
 from cpwmodels.validation.metrics import Comparison, score_values
 
@@ -112,7 +114,7 @@ def run_audit(
 
 def _scored(
     points: pd.DataFrame,
-    geometries: list[Structure | None],
+    geometries: list[Geometry | None],
     replies: Replies,
     name: str,
     wanted: list[str],
@@ -120,7 +122,7 @@ def _scored(
     """A grid's rows for one quantity. A multiple of a mode stands for it, unless both are given."""
     quantity, factor = _MODES.get(name, (name, 1.0))
     own = (points.quantity == quantity).to_numpy()
-    found = [replies.values.get(g) if g else None for g in np.array(geometries, object)[own]]
+    found = [replies.values.get(g) if g else None for g in compress(geometries, own)]
     rows = points[own].assign(asked=np.array([values is not None for values in found], bool))
     predicted = np.array([(values or {}).get(name, nan) for values in found], float)
     if quantity in wanted:

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
+from cpwmodels.auditing.geometries import Geometry, as_structure
 from cpwmodels.designs import read_designs, sweeps_of
 from cpwmodels.errors import InputError
 from cpwmodels.io.tables import Table
@@ -28,14 +29,14 @@ _ROUNDING = 2e-3  # Tools and spreadsheets round what they are given.
 class Replies:
     """A subject's values, for each geometry that it was asked. NaN is a failure to answer."""
 
-    values: dict[Structure, dict[str, float]] = field(default_factory=dict)
+    values: dict[Geometry, dict[str, float]] = field(default_factory=dict)
     left_out: Counter[str] = field(default_factory=Counter)  # geometries, by the reason
     faults: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
 
 
 def ask_function(
-    function: Callable[..., Any], kind: type[Structure], geometries: list[Structure]
+    function: Callable[..., Any], kind: type[Structure], geometries: list[Geometry]
 ) -> Replies:
     try:
         parameters = inspect.signature(function).parameters.values()
@@ -51,24 +52,25 @@ def ask_function(
             f"the function needs {', '.join(unknown)}, which we cannot give: "
             f"name its arguments from {', '.join(kind.inputs())}"
         )
-    replies = Replies()
-    for structure in geometries:
+    replies, tried = Replies(), set[str]()
+    for geometry in geometries:
+        structure = as_structure(kind, geometry)
         inputs = {n: v for n, v in vars(structure).items() if n in named and v is not None}
-        inputs = structure.given() | inputs
+        inputs = (given := structure.given()) | inputs
         if not takes_all and (untaken := [name for name in inputs if name not in named]):
             replies.left_out[f"the function has no argument {untaken[0]}"] += 1
         elif lacking := sorted(required - set(inputs)):
             replies.left_out[f"they have no {lacking[0]}, which the function needs"] += 1
         else:
+            tried.update(given)
             placed = [
                 inputs.pop(n, p.default) for n, p in named.items() if p.kind is p.POSITIONAL_ONLY
             ]
             try:
-                replies.values[structure] = _numbers(function(*placed, **inputs), kind)
+                replies.values[geometry] = _numbers(function(*placed, **inputs), kind)
             except (Exception, SystemExit) as error:  # Its failure is a result of the audit.
                 replies.faults.append(f"At {describe(structure)} it raised {error!r:.200}")
-                replies.values[structure] = {}
-    tried = {name for structure in replies.values for name in structure.given()}
+                replies.values[geometry] = {}
     if replies.values and (untried := [n for n in named if n in INPUTS and n not in tried]):
         replies.remarks.append(f"not tried, as no geometry asked has it: {', '.join(untried)}")
     return replies
@@ -105,19 +107,20 @@ def ask_table(
     path: Path,
     encoding: str | None,
     kind: type[Structure],
-    surveyed: list[Structure],
-    geometries: list[Structure],
+    surveyed: list[Geometry],
+    geometries: list[Geometry],
 ) -> Replies:
     """Each row must be one of the `surveyed` geometries. Only the `geometries` are asked."""
     table = read_designs(path, encoding, outputs=OUTPUTS)
     sweeps, _ = sweeps_of(table, kind, {})  # A row in the wrong unit matches no survey.
     places = np.empty((len(table.lines), len(kind.inputs())))
     for sweep in sweeps:
-        places[sweep.places] = _coordinates(sweep.structure)
-    tree = KDTree(np.concatenate([_coordinates(structure) for structure in surveyed]))
+        inputs = np.broadcast_arrays(*vars(sweep.structure).values())
+        places[sweep.places] = _coordinates(np.column_stack(inputs))
+    tree = KDTree(_coordinates(surveyed))
     others = [name for name in table.titles if name not in INPUTS and name not in OUTPUTS]
     offered = [name for name in others if _looks_like_a_value(table, name)]
-    found: dict[Structure, dict[str, float]] = {}
+    found: dict[Geometry, dict[str, float]] = {}
     matches = tree.query_ball_point(places, _ROUNDING, p=np.inf)
     for (line, row), near in zip(table.rows, matches, strict=True):
         if not near:
@@ -143,10 +146,9 @@ def ask_table(
     return replies
 
 
-def _coordinates(structure: Structure) -> np.ndarray:
-    """A row per geometry, in which a distance is a relative difference."""
-    inputs = [0.0 if value is None else value for value in vars(structure).values()]
-    return np.log(np.clip(np.column_stack(np.broadcast_arrays(*inputs)), 1e-99, 1e99))
+def _coordinates(geometries: Any) -> np.ndarray:
+    """A row per geometry, in which a distance is a relative difference. None counts as zero."""
+    return np.log(np.clip(np.nan_to_num(np.array(geometries, float)), 1e-99, 1e99))
 
 
 def _looks_like_a_value(table: Table, name: str) -> bool:
