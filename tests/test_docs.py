@@ -41,7 +41,7 @@ def test_the_examples_print_what_the_page_shows(page, tmp_path):
         command, _, shown = step.partition("\n")
         if command.startswith("cat "):
             file = tmp_path / command.removeprefix("cat ")
-            file.parent.mkdir(exist_ok=True)
+            file.parent.mkdir(parents=True, exist_ok=True)
             file.write_text(shown, "utf-8")
         else:
             printed = run(command, tmp_path).stdout

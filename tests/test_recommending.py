@@ -90,7 +90,7 @@ def test_python_json_and_a_table_give_the_same_bound(cli, tmp_path):
     table = cli("calc line --model best", BOARD_FLAGS, "--table", tmp_path / "t.csv").out
     row = pd.read_csv(io.StringIO(table)).iloc[0]
     for name in ("z0", "eps_eff"):
-        assert row[f"{name}_uncertainty"] == approx(expected[name])
+        assert row[f"uncertainty_{name}"] == approx(expected[name])
 
 
 def test_json_names_the_solver_and_puts_it_last(cli):
