@@ -1,111 +1,88 @@
 """`cpwmodels import`: digitized curves, or measured lines, as reference points."""
 
 import argparse
-import re
-from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 from cpwmodels.cli import options
+from cpwmodels.cli.output import print_warnings
 from cpwmodels.errors import InputError
 from cpwmodels.io.paths import OWN_DATA
-from cpwmodels.quantities import format_quantity
-from cpwmodels.structures import INPUTS, Line, check_names
+from cpwmodels.structures import INPUTS, STRUCTURES
 
-_READING_ERROR = 0.01  # of a digitized value
-_PLOT_ONLY = ("curve", "quantity", "case", "x_unit", "y_unit", "trust_units")
+_OF_A_CURVE = ("curve", "columns", "quantity", "x_unit", "y_unit", "trust_units")
+# The flag that chooses each kind of import, and the others that it takes.
+_KINDS = {
+    "figure": (*_OF_A_CURVE, "case"),
+    "structure": (*_OF_A_CURVE, "sweep", "name", "solve"),
+    "lengths": ("name", "points", "simulator", "band", "switch_terms", "eps_eff", "solve"),
+}
 
 
 def register(commands: Any) -> None:
     parser = options.add_command(commands, "import", "add digitized or measured points", run)
-    parser.add_argument("files", nargs="+", type=Path, metavar="FILE")
-    parser.add_argument("--data", type=Path, default=OWN_DATA, metavar="DIR", help="where to store")
-    parser.add_argument("--source", help="a citation; by default, the files' names")
-    plot = parser.add_argument_group("a digitized curve")
-    plot.add_argument("--figure", help="as in dib2005/fig10")
-    plot.add_argument("--curve", help="which of the file's curves, or a name for its only one")
-    plot.add_argument("--quantity", help="where the figure plots several")
-    plot.add_argument("--case", help="where the figure shows several geometries")
-    plot.add_argument("--x-unit", metavar="UNIT")
-    plot.add_argument("--y-unit", metavar="UNIT")
-    plot.add_argument("--trust-units", action="store_true", help="keep points that look far off")
-    lines = parser.add_argument_group("Touchstone files of one line in several lengths")
-    lines.add_argument("--lengths", nargs="+", type=options.quantity("length"), metavar="X")
-    lines.add_argument("--name", help="a name for the line, as in my-board")
-    lines.add_argument("--points", type=int, default=15, help="frequencies to keep; 15 by default")
-    lines.add_argument("--simulator", metavar="NAME", help="the files are this tool's output")
-    options.add_inputs(parser, (name for name in INPUTS if name != "frequency"))
+    parser.usage = "%(prog)s FILE... (--figure KEY | --structure KIND | --lengths X...) [flags]"
+    add = parser.add_argument
+    add("files", nargs="+", type=Path, metavar="FILE")
+    add("--data", type=Path, default=OWN_DATA, metavar="DIR", help="where to store")
+    add("--source", help="a citation; by default, the files' names")
+    add("--name", help="a name for a figure of your own, as in my-board")
+    add("--replace", action="store_true", help="replace what was imported under that name")
+    add("--encoding", metavar="NAME", help="the file's code page, as in cp1251")
+    add(
+        "--solve",
+        type=int,
+        metavar="N",
+        help="points for our solver to add to your own figure; 9 for a curve, 0 for a line",
+    )
+    add = parser.add_argument_group("a digitized curve").add_argument
+    add("--figure", metavar="KEY", help="one of our figures, as in dib2005/fig10")
+    add("--case", help="where that figure shows several geometries")
+    add("--structure", metavar="KIND", help=f"for a figure of its own: {', '.join(STRUCTURES)}")
+    add("--sweep", metavar="INPUT", help="the input along that figure's x axis, as in gap")
+    add("--quantity", help="what the y axis shows, as in c_series")
+    add("--curve", help="which of the file's curves, or a name for its only one")
+    add("--columns", nargs=2, type=int, metavar=("X", "Y"), help="where no header tells, as in 1 3")
+    for axis in "xy":
+        add(f"--{axis}-unit", metavar="UNIT", help="or, in your own figure, D or another length")
+    add("--trust-units", action="store_true", help="keep points that look far off")
+    add = parser.add_argument_group("Touchstone files of one line in several lengths").add_argument
+    add("--lengths", nargs="+", type=options.quantity("length"), metavar="X", help="one a file")
+    add("--points", type=int, metavar="N", help="frequencies to keep; 15 by default")
+    add("--band", nargs=2, type=options.quantity("frequency"), metavar="F", help="as in 1GHz 8GHz")
+    add(
+        "--switch-terms",
+        nargs="+",
+        type=Path,
+        metavar="FILE",
+        help="for raw ratios: a two-port (S21 forward, S12 reverse), or those two as one-ports",
+    )
+    add("--eps-eff", type=options.quantity("eps_eff"), metavar="X", help="at the lowest frequency")
+    add("--simulator", metavar="NAME", help="the files are this tool's output")
+    options.add_inputs(parser, INPUTS)
+
+
+def _kind_of(arguments: argparse.Namespace) -> str:
+    chosen = [kind for kind in _KINDS if getattr(arguments, kind)]
+    if len(chosen) != 1:
+        raise InputError(
+            "give one of --figure, for a curve in one of our figures; --structure, for a curve "
+            "from any paper; or --lengths, for Touchstone files"
+        )
+    for name in (name for names in _KINDS.values() for name in names):
+        given = getattr(arguments, name) is not None and getattr(arguments, name) is not False
+        if given and name not in _KINDS[chosen[0]]:
+            homes = " or ".join(f"--{kind}" for kind, names in _KINDS.items() if name in names)
+            raise InputError(f"{options.flag(name)} goes with {homes}, not with --{chosen[0]}")
+    return chosen[0]
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from cpwmodels.importing.store import add_points
+    from cpwmodels.cli import imports
 
-    if bool(arguments.figure) == bool(arguments.lengths):
-        raise InputError("give --figure for a digitized curve, or --lengths for Touchstone files")
-    key, origin, label, rows = (_curve if arguments.figure else _lines)(arguments)
-    source = arguments.source or ", ".join(path.name for path in arguments.files)
-    path = arguments.data / f"{key}.{origin}.csv"
-    added = add_points(
-        path, [row | {"origin": origin, "source": source, "label": label} for row in rows]
-    )
-    print(f"Added {added} of {len(rows)} points to {path}")
-
-
-def _curve(arguments: argparse.Namespace) -> tuple[str, str, str, list[dict[str, Any]]]:
-    from cpwmodels.importing.digitizers import read_curves
-    from cpwmodels.importing.plots import choose, digitized_rows
-    from cpwmodels.validation.scripts import swept_figures
-
-    if len(arguments.files) > 1 or arguments.name or arguments.simulator:
-        raise InputError("--figure takes one file, and neither --name nor --simulator")
-    key = choose({key: key for key in swept_figures()}, arguments.figure, "--figure")
-    figure, curves = swept_figures()[key], read_curves(arguments.files[0])
-    name = choose({n: n for n in curves}, arguments.curve if len(curves) > 1 else None, "--curve")
-    y = choose({scale.name: scale for scale in figure.y}, arguments.quantity, "--quantity")
-    changes = options.given_inputs(arguments)
-    if not figure.printed and not {"strip", "slot"} <= set(changes):
-        raise InputError(
-            f"the geometry of {key} is our own: give the paper's, with --strip and --slot"
-        )
-    first = None if figure.printed else next(iter(figure.cases))
-    case = choose(figure.cases, arguments.case or first, "--case")
-    foreign = set(changes) - {field.name for field in fields(case) if field.name != figure.x.name}
-    if foreign:
-        raise InputError(f"{key} does not take {', '.join(map(options.flag, sorted(foreign)))}")
-    units = arguments.x_unit, arguments.y_unit
-    rows = digitized_rows(
-        figure, y, replace(case, **changes), curves[name], units, trust_units=arguments.trust_units
-    )
-    rows = [row | {"uncertainty": _READING_ERROR * abs(row["value"])} for row in rows]
-    return key, "digitized", arguments.curve or name or arguments.files[0].stem, rows
-
-
-def _lines(arguments: argparse.Namespace) -> tuple[str, str, str, list[dict[str, Any]]]:
-    from cpwmodels.importing.lines import line_rows
-    from cpwmodels.validation.scripts import MEASURED
-
-    misplaced = [options.flag(name) for name in _PLOT_ONLY if getattr(arguments, name)]
-    if misplaced:
-        raise InputError(f"{', '.join(misplaced)} goes with --figure, not with --lengths")
-    if not re.fullmatch(r"[a-z0-9][a-z0-9_-]{0,59}", arguments.name or ""):
-        raise InputError("--name is needed, in small letters, digits and hyphens, as in my-board")
-    if arguments.points < 1:
-        raise InputError("--points must be at least 1")
-    inputs, simulator = options.given_inputs(arguments), arguments.simulator
-    check_names(Line, inputs, options.flag)
-    rows = line_rows(
-        arguments.files,
-        arguments.lengths,
-        Line(**inputs),
-        arguments.points,
-        simulated=bool(simulator),
-    )
-    for row in rows:
-        value = format_quantity(row["quantity"], row["value"])
-        print(f"{format_quantity('frequency', row['frequency']):>10}  {row['quantity']:12} {value}")
-    return (
-        f"{MEASURED}/{arguments.name}",
-        "tool" if simulator else "measured",
-        simulator or arguments.name,
-        rows,
-    )
+    readers = {"figure": imports.figure, "structure": imports.own_curve, "lengths": imports.lines}
+    notes: list[str] = []
+    try:
+        imports.store(arguments, readers[_kind_of(arguments)](arguments, notes), notes)
+    finally:
+        print_warnings(dict.fromkeys(notes))

@@ -1,110 +1,182 @@
 """A line's effective permittivity and attenuation, from Touchstone files of several lengths."""
 
-import io
-import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby, permutations
+from math import inf
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
 from cpwmodels.constants import C0
 from cpwmodels.errors import InputError
-from cpwmodels.io.files import read_text
-from cpwmodels.networks import import_skrf
+from cpwmodels.importing.bands import Band, bands_of
+from cpwmodels.importing.deciding import LengthsError, decide_phase
+from cpwmodels.importing.expectation import expect, static_index
+from cpwmodels.importing.propagation import bare_line, between_launches, on_one_grid, without_switch
+from cpwmodels.importing.touchstone import Sweep, read_sweep
+from cpwmodels.importing.turns import LEAST_SAMPLES, Readings
+from cpwmodels.quantities import format_quantity
 from cpwmodels.references.tasks import Rows
 from cpwmodels.structures import Line
 
-_LEAST_BAND = 5  # samples to smooth over
+MOST_LINES = 20
+_MOST_NAMED = 4  # ranges of frequency
 
 
-def read_two_port(path: Path) -> Any:
-    # Given a path, scikit-rf first tries to unpickle it. Given text, it only parses.
-    text = io.StringIO(read_text(path))
-    text.name = path.name.lower()
-    skrf = import_skrf()
-    try:
-        with warnings.catch_warnings(action="error"):
-            network = skrf.Network()
-            network.read_touchstone(text)
-    except Exception as error:  # Its parser raises whatever the bad text leads to.
-        raise InputError(f"{path}: is not a readable Touchstone file: {error!s:.100}") from None
-    if network.nports != 2 or not len(network.f) or not np.isfinite(network.s).all():
-        raise InputError(f"{path}: must hold a two-port with finite S-parameters")
-    network = network[network.f > 0]
-    if not len(network.f) or not (network.s[:, 1, 0] * network.s[:, 0, 1]).all():
-        raise InputError(f"{path}: does not transmit at every frequency, so it is not a line")
-    return network
+@dataclass(frozen=True, kw_only=True)
+class Measurement:
+    """`eps_eff` is the user's own estimate. `notes` gathers what was left out or assumed."""
+
+    paths: Sequence[Path]
+    lengths: Sequence[float]
+    line: Line
+    points: int = 15
+    simulated: bool = False
+    band: Sequence[float] = (0, inf)
+    switch_terms: Sequence[Path] = ()
+    eps_eff: float | None = None
+    notes: list[str] = field(default_factory=list)
 
 
-def _multiline(networks: list[Any], lengths: Sequence[float], guess: float) -> dict[str, Any]:
-    """Connectors and probes cancel between the lengths, and so does the impedance."""
-    calibration = import_skrf().calibration.TUGMultilineTRL
-    with warnings.catch_warnings(action="ignore"):  # of the switch terms and reflect that we lack
-        relative = [length - lengths[0] for length in lengths]
-        return _from_gamma(calibration(networks, relative, er_est=guess + 0j).gamma, networks[0].f)
-
-
-def _bare_line(network: Any, length: float) -> dict[str, Any]:
-    """A simulator's line has no connectors, so its ABCD matrix gives the impedance too."""
-    a, b, c = network.a[:, 0, 0], network.a[:, 0, 1], network.a[:, 1, 0]
-    z0 = np.sqrt(b / c)
-    growth = a + b / z0
-    gamma = (np.log(np.abs(growth)) + 1j * np.unwrap(np.angle(growth))) / length
-    return {"z0": z0.real, **_from_gamma(gamma, network.f)}
-
-
-def _from_gamma(gamma: Any, frequency: Any) -> dict[str, Any]:
-    return {"eps_eff": (gamma.imag * C0 / (2 * np.pi * frequency)) ** 2, "attenuation": gamma.real}
-
-
-def line_rows(
-    paths: Sequence[Path], lengths: Sequence[float], line: Line, count: int, *, simulated: bool
-) -> Rows:
-    """Up to `count` frequencies. A measured value is a local fit, uncertain by the scatter."""
-    if len(paths) != len(lengths) or len(set(lengths)) != len(lengths) or min(lengths) < 0:
-        raise InputError("--lengths needs a different length, zero or more, for each file")
-    if len(paths) < 2 and not (simulated and lengths[0]):
-        raise InputError(
-            "a measurement needs two or more line lengths, so that the launches cancel"
-        )
-    lengths, paths = zip(*sorted(zip(lengths, paths, strict=True)), strict=True)
-    networks = [read_two_port(path) for path in paths]
-    frequency = networks[0].f
-    for path, network in zip(paths, networks, strict=True):
-        if len(network.f) != len(frequency) or not np.allclose(network.f, frequency, rtol=1e-6):
-            raise InputError(f"{path}: its frequencies differ from those of {paths[0]}")
-    guess = float(line.er + 1) / 2
-    try:
-        found = (
-            _multiline(networks, lengths, guess)
-            if paths[1:]
-            else _bare_line(networks[0], lengths[0])
-        )
-    except np.linalg.LinAlgError:
-        raise InputError("the files do not differ as lines of different lengths do") from None
-    typical = np.median(found["eps_eff"])
-    if not (np.isfinite(list(found.values())).all() and 0.9 < typical < 1.5 * line.er):
-        raise InputError(
-            f"the files give εeff of about {typical:.3g}, which a line with er {line.er:g} cannot "
-            "have. Are --lengths in the files' order, and in the right unit?"
-        )
-    bands = np.array_split(
-        np.arange(len(frequency)), max(1, min(count, len(frequency) // _LEAST_BAND))
-    )
-    return [
-        {"structure": "line", **line.given(), "frequency": frequency[band[len(band) // 2]]}
-        | {"quantity": name, **_at_middle(frequency[band], values[band], exact=simulated)}
-        for name, values in found.items()
+def line_rows(job: Measurement) -> Rows:
+    """Up to `points` frequencies. A measured value is a local fit, uncertain by the scatter."""
+    _check_request(job)
+    sweeps = _read(job)
+    index = job.eps_eff**0.5 if job.eps_eff else static_index(job.line)
+    with np.errstate(all="ignore"):
+        try:
+            bands = _extract(job, sweeps, index)
+        except LengthsError as error:
+            raise InputError(f"{error}. {_advice(job, sweeps, index)}") from None
+    for fault, run in groupby(bands, lambda band: band.fault):
+        if fault:
+            same = list(run)
+            job.notes.append(f"{_span(same[0].low, same[-1].high)} left out: {fault}")
+    rows = [
+        {"structure": "line", **job.line.given(), "frequency": band.frequency, "quantity": name}
+        | {"value": float(f"{found[0]:.5g}"), "uncertainty": float(f"{found[1]:.2g}")}
+        for name in ("z0", "eps_eff", "attenuation")
         for band in bands
+        if (found := band.values.get(name))
     ]
+    if not rows:
+        raise InputError(f"no point can be kept: {'; '.join(job.notes)}")
+    return rows
 
 
-def _at_middle(frequency: Any, values: Any, *, exact: bool) -> dict[str, float]:
-    middle = len(values) // 2
-    value, scatter = values[middle], 0.0
-    if not exact and len(values) >= _LEAST_BAND:
-        root = np.sqrt(frequency)  # Skin loss is linear in it, and dielectric loss quadratic.
-        trend = np.polynomial.Polynomial.fit(root, values, 2)
-        value, scatter = trend(root[middle]), np.std(values - trend(root))
-    return {"value": float(f"{value:.5g}"), "uncertainty": float(f"{scatter:.2g}")}
+def _check_request(job: Measurement) -> None:
+    count, lengths = len(job.paths), job.lengths
+    if not count == len(lengths) == len(set(lengths)) or not all(0 <= x <= 1e3 for x in lengths):
+        raise InputError("--lengths needs a different length, from 0 to 1000 m, for each file")
+    if count > MOST_LINES:
+        raise InputError(f"{count} files are over the limit of {MOST_LINES}")
+    if count < 2 and not (job.simulated and lengths[0]):
+        raise InputError("a measurement needs two or more line lengths, so that launches cancel")
+    if job.points < 1:
+        raise InputError("--points must be at least 1")
+    if not job.band[0] < job.band[1]:
+        raise InputError("--band needs the lower frequency first")
+    if len(job.switch_terms) > 2:
+        raise InputError("--switch-terms takes one two-port, or the forward and reverse one-ports")
+    if job.eps_eff is not None and not 1 <= job.eps_eff <= 1e6:
+        raise InputError("--eps-eff must be at least 1 (and at most 1e6)")
+
+
+def _read(job: Measurement) -> list[Sweep]:
+    terms = [read_sweep(path, 3 - len(job.switch_terms)) for path in job.switch_terms]
+    sweeps = []
+    for sweep in map(read_sweep, job.paths):
+        sizes = np.abs(sweep.s)
+        usable = (sizes[:, 1, 0] > 1e-15) & (sizes[:, 0, 1] > 1e-15) & (sizes.max((1, 2)) < 1e15)
+        if not usable.any():
+            raise InputError(f"{sweep.path}: does not transmit both ways, so it is not a line")
+        wanted = _within(job, sweep.frequency)
+        _leave_out(job, sweep.frequency[wanted], usable[wanted], f"{sweep.path} does not transmit")
+        sweep = Sweep(sweep.path, sweep.frequency[usable], sweep.s[usable])
+        sweeps.append(without_switch(sweep, terms) if terms else sweep)
+    return sweeps
+
+
+def _within(job: Measurement, frequency: np.ndarray) -> np.ndarray:
+    return (frequency >= job.band[0] * (1 - 1e-9)) & (frequency <= job.band[1] * (1 + 1e-9))
+
+
+def _extract(job: Measurement, sweeps: Sequence[Sweep], index: float) -> list[Band]:
+    order = np.argsort(job.lengths)
+    lengths = np.array(job.lengths)[order]
+    frequency, matrices, known = on_one_grid([sweeps[i] for i in order], lengths * index / C0)
+    wanted = _within(job, frequency)
+    if not wanted.any():
+        raise InputError(f"--band is outside the files' {_span(frequency[0], frequency[-1])}")
+    _leave_out(job, frequency[wanted], known[wanted], "not every file has samples near enough")
+    frequency, matrices = frequency[wanted & known], matrices[:, wanted & known]
+    _need_samples(job, len(frequency))
+    if len(sweeps) > 1:
+        growth, z0, lengths = between_launches(matrices), None, lengths - lengths[0]
+    else:
+        through, z0 = bare_line(matrices[0])
+        growth, lengths = np.array([np.ones_like(through), through]), np.array([0, *lengths])
+    expected = expect(job.line, index, frequency, stated=bool(job.eps_eff))
+    everything = Readings(frequency, growth, lengths, expected)
+
+    def narrowed(places: np.ndarray, keep: np.ndarray, why: str) -> np.ndarray:
+        _leave_out(job, frequency[places], keep, why)
+        _need_samples(job, keep.sum())
+        return places[keep]
+
+    defined = (np.isfinite(growth) & (growth != 0)).all(0) & (z0 is None or np.isfinite(z0))
+    kept = narrowed(np.arange(len(frequency)), defined, "the files give no value")
+    kept = narrowed(kept, everything.at(kept).clear(), "noise hides the line")
+    run = np.isin(np.arange(len(kept)), everything.at(kept).longest_run())
+    kept = narrowed(kept, run, "the phase cannot be followed that far; try it alone, with --band")
+    readings = everything.at(kept)
+    phase = decide_phase(readings, job.notes, simulated=job.simulated)
+    impedance = None if z0 is None else z0[kept]
+    return list(bands_of(readings, phase, impedance, job.points, simulated=job.simulated))
+
+
+def _need_samples(job: Measurement, count: int) -> None:
+    least = 1 if job.simulated else LEAST_SAMPLES
+    if count < least:
+        why = "".join(f"; {note}" for note in job.notes)
+        raise InputError(f"the files share {count} usable frequencies, and {least} are needed{why}")
+
+
+def _span(low: float, high: float) -> str:
+    return " to ".join(dict.fromkeys(format_quantity("frequency", f) for f in (low, high)))
+
+
+def _leave_out(job: Measurement, frequency: np.ndarray, keep: np.ndarray, why: str) -> None:
+    edges = np.flatnonzero(np.diff(keep, prepend=True, append=True)).reshape(-1, 2)
+    spans = [_span(frequency[start], frequency[stop - 1]) for start, stop in edges]
+    if len(spans) > _MOST_NAMED:
+        spans = [f"{np.sum(~keep)} frequencies from {_span(*frequency[~keep][[0, -1]])}"]
+    if spans:
+        job.notes.append(f"{', '.join(spans)} left out: {why}")
+
+
+def _advice(job: Measurement, sweeps: Sequence[Sweep], index: float) -> str:
+    for lengths in _other_orders(job.lengths, sweeps):
+        try:
+            bands = _extract(replace(job, lengths=lengths, notes=[]), sweeps, index)
+        except InputError:
+            continue
+        if 2 * sum(bool(band.values) for band in bands) > len(bands):
+            typed = " ".join(f"{length * 1e3:.8g}mm" for length in lengths)
+            names = " ".join(path.name for path in job.paths)
+            return f"In the order {names}, the files fit --lengths {typed}"
+    return "Are --lengths right, in the right unit, and in the files' order?"
+
+
+def _other_orders(lengths: Sequence[float], sweeps: Sequence[Sweep]) -> Iterator[Sequence[float]]:
+    """By the files' delay, then by their loss; and for a few files, every order."""
+    through = [sweep.s[:, 1, 0] for sweep in sweeps]
+    delays = [
+        -np.angle(s[1:] / s[:-1]).sum() / np.ptp(sweep.frequency)
+        for s, sweep in zip(through, sweeps, strict=True)
+    ]
+    losses = [-np.median(np.abs(s)) for s in through]
+    orders = [tuple(np.sort(lengths)[np.argsort(np.argsort(key))]) for key in (delays, losses)]
+    orders += permutations(lengths) if len(lengths) <= 4 else []
+    return (order for order in dict.fromkeys(orders) if order != tuple(lengths))

@@ -1,38 +1,125 @@
-"""Add imported rows to a file of reference points."""
+"""Add imported rows to a file of reference points, or replace some that it has."""
 
+import re
 import tempfile
+from collections.abc import Callable
+from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
-from cpwmodels.io.files import write_text
-from cpwmodels.references.points import format_points, read_points
+import pandas as pd
+
+from cpwmodels.errors import InputError
+from cpwmodels.io.files import LARGEST_FILE, locked, write_text, writing
+from cpwmodels.io.rows import MOST_ROWS
+from cpwmodels.quantities import describe, format_quantity
+from cpwmodels.references.points import format_points, read_points, structure_of
 from cpwmodels.references.tasks import Rows
 from cpwmodels.structures import INPUTS
+from cpwmodels.validation.imported import geometries
 
 
-def _as_read(rows: Rows) -> Rows:
+@dataclass(frozen=True)
+class Outcome:
+    """`others` are the points of the same name that stayed."""
+
+    added: int
+    replaced: pd.DataFrame
+    others: pd.DataFrame
+
+
+def as_read(rows: Rows) -> pd.DataFrame:
     """The rows as the schema checks and completes them."""
-    with tempfile.TemporaryDirectory() as folder:
+    with writing(Path(tempfile.gettempdir())), tempfile.TemporaryDirectory() as folder:
         write_text(Path(folder, "imported points"), format_points(rows))
-        return read_points(Path(folder, "imported points")).to_dict("records")
+        return read_points(Path(folder, "imported points"))
 
 
-def _identity(row: dict) -> tuple:
-    return row["quantity"], *(f"{row[name]:.8g}" for name in (*INPUTS, "value"))
-
-
-def add_points(path: Path, rows: Rows) -> int:
-    """Store the rows that the file lacks, and return how many.
-
-    Each import has a label of its own, so that it never moves a comparison that was accepted.
-    """
-    stored = read_points(path).to_dict("records") if path.exists() else []
-    known, labels = set(map(_identity, stored)), {row["label"] for row in stored}
-    new = [row for row in _as_read(rows) if _identity(row) not in known]
-    if new:
-        base = new[0]["label"]
-        label = next(
-            n for i in count(1) if (n := base if i == 1 else f"{base}, set {i}") not in labels
+def summary(rows: pd.DataFrame, swept: str) -> str:
+    """What a set of points is, in a line for each import."""
+    lines = []
+    for (label, source), each in rows.groupby(["label", "source"], sort=False):
+        ends = (format_quantity(swept, end) for end in (each[swept].min(), each[swept].max()))
+        lines.append(
+            f"  {label:.60}: {len(each)} points of {' and '.join(each.quantity.unique())} from "
+            f"{source:.100}, at {swept} {' to '.join(dict.fromkeys(ends))}; "
+            f"{describe(structure_of(each.iloc[0]), omit=swept)}"
         )
-        write_text(path, format_points([*stored, *(row | {"label": label} for row in new)]))
-    return len(new)
+    return "\n".join(lines)
+
+
+def _identities(rows: pd.DataFrame) -> pd.Series:
+    numbers = rows[[*INPUTS, "value"]].astype(float).to_numpy()
+    texts = [" ".join(f"{number:.8g}" for number in row) for row in numbers]
+    return rows.quantity + pd.Series(texts, rows.index, str)
+
+
+def _stored(path: Path, like: pd.DataFrame) -> pd.DataFrame:
+    with writing(path):
+        return read_points(path) if path.exists() else like.iloc[:0]
+
+
+def _write(path: Path, rows: pd.DataFrame) -> None:
+    text = format_points(rows.to_dict("records"))
+    if len(rows) > MOST_ROWS or len(text.encode(errors="replace")) > LARGEST_FILE:
+        raise InputError(f"{path}: would grow too large to be read again; use another name")
+    write_text(path, text)
+
+
+def add_points(
+    path: Path,
+    new: pd.DataFrame,
+    swept: str,
+    *,
+    replace: bool,
+    whole: bool,
+    check: Callable[[pd.DataFrame], object],
+) -> Outcome:
+    """Store the points that the file lacks, unless they contradict some of the same name.
+
+    The name is the label, or with `whole`, the file's. Each addition has a label of its own, so
+    that it never moves a comparison that was accepted. `check` sees what the file would hold.
+    """
+    base = new.label.iloc[0]
+    with locked(path):
+        stored = _stored(path, new)
+        named = stored.label.astype(str).str.fullmatch(re.escape(base) + r"(, set \d+)?")
+        if new.origin.iloc[0] == "digitized":  # One legend's name serves in several plots.
+            named &= stored.quantity.isin(new.quantity) | ~stored.structure.isin(new.structure)
+        replaced = stored[(named | whole) & replace]
+        kept = stored.drop(replaced.index)
+        fresh = new[~_identities(new).isin(_identities(kept))]
+        others = kept[(named | whole)[kept.index] & ~_identities(kept).isin(_identities(new))]
+        if len(fresh) and _overlap(others[named[others.index]], new, swept):
+            raise InputError(
+                f"{path} already has other values for this:\n{summary(others, swept)}\n"
+                "Add --replace to put the new points in their place, or give these another name"
+            )
+        if len(fresh) or len(replaced):
+            labels = (base if number == 1 else f"{base}, set {number}" for number in count(1))
+            label = next(label for label in labels if label not in set(kept.label))
+            parts = [part for part in (kept, fresh.assign(label=label)) if len(part)]
+            check(rows := pd.concat(parts, ignore_index=True))
+            _write(path, rows)
+    return Outcome(len(fresh), replaced, others)
+
+
+def _overlap(old: pd.DataFrame, new: pd.DataFrame, swept: str) -> bool:
+    """Whether both speak of the same quantity and geometry, somewhere along the sweep."""
+    same = old[
+        geometries(old, swept).isin(geometries(new, swept)) & old.quantity.isin(new.quantity)
+    ]
+    ends = same.groupby("label")[swept].agg(["min", "max"])
+    return bool(((ends["min"] <= new[swept].max()) & (new[swept].min() <= ends["max"])).any())
+
+
+def add_solved(path: Path, new: pd.DataFrame, swept: str) -> None:
+    """Store our solver's points, in the place of older ones on the same stretch of the sweep."""
+    with locked(path):
+        stored = _stored(path, new)
+        stale = (
+            geometries(stored, swept).isin(geometries(new, swept))
+            & stored.quantity.isin(new.quantity)
+            & stored[swept].between(new[swept].min(), new[swept].max())
+        )
+        _write(path, pd.concat([part for part in (stored[~stale], new) if len(part)]))

@@ -16,6 +16,7 @@ from cpwmodels.errors import InputError
 from cpwmodels.io.paths import DATA, REPRODUCTIONS
 from cpwmodels.quantities import describe
 from cpwmodels.references.points import read_points, structure_of
+from cpwmodels.references.selection import figure_points
 from cpwmodels.structures import INPUTS, Structure
 from cpwmodels.validation.exhibits import Exhibit
 from cpwmodels.validation.figures import Figure, Scale, Sweep
@@ -36,10 +37,19 @@ def own_files(folders: Sequence[Path]) -> dict[str, list[Path]]:
         for path in (path for kind in (LINES, CURVES) for path in sorted(folder.glob(f"{kind}/*"))):
             name = path.name.split(".")[0]
             key = own_key(path.parent.name, name)
-            shipped = folder.resolve() == DATA.resolve() and not key.endswith(f"/{name}")
-            if name and path.suffix == ".csv" and not shipped:
+            joins = folder.resolve() == DATA.resolve() or path.name.endswith(".digitized.csv")
+            if name and path.suffix == ".csv" and (key.endswith(f"/{name}") or not joins):
                 found.setdefault(key, []).append(path)
     return found
+
+
+def script_points(key: str, folders: Sequence[Path]) -> pd.DataFrame:
+    """The points of one of our figures. A user's line of the same name is not among them."""
+    if not key.startswith(f"{LINES}/"):
+        return figure_points(key, folders=folders)
+    paths = (f / f"{key}.digitized.csv" for f in folders if f.resolve() != DATA.resolve())
+    curves = [read_points(path) for path in paths if path.exists()]
+    return pd.concat([figure_points(key), *curves], ignore_index=True)
 
 
 def is_logarithmic(values: Any) -> bool:

@@ -1,0 +1,44 @@
+"""Our solver's points for an imported figure. They are solved once, as a report cannot wait."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from cpwmodels.errors import InputError
+from cpwmodels.io.progress import Progress
+from cpwmodels.references.points import structure_of
+from cpwmodels.references.tasks import Rows, Task
+from cpwmodels.validation.imported import is_logarithmic
+
+MOST_SOLVED = 100
+_OF_AN_END = ("reactance", "susceptance", "phase")
+
+
+def solved_rows(
+    rows: pd.DataFrame, swept: str, count: int, notes: list[str], progress: Progress
+) -> Rows:
+    """At up to `count` values of the swept input: the points' own, or else spread evenly."""
+    steps = np.unique(rows[swept])
+    if len(steps) > count:
+        space = np.geomspace if is_logarithmic(steps) else np.linspace
+        steps = space(steps[0], steps[-1], count)
+    first, quantities = structure_of(rows.iloc[0]), tuple(rows.quantity.unique())
+    structures = [replace(first, **{swept: step}) for step in steps]
+    if quantities[0] not in _OF_AN_END:
+        tasks = [Task(structure, quantities) for structure in structures]
+    elif swept == "frequency":
+        tasks = [Task(replace(first, frequency=None), quantities, tuple(steps))]
+    else:
+        tasks = [Task(replace(s, frequency=None), quantities, (s.frequency,)) for s in structures]
+    solved, refusals = [], []
+    for task in progress(tasks, "solving"):
+        try:
+            solved += task.run()
+        except InputError as error:
+            refusals.append(str(error))
+        except KeyError as missing:
+            refusals.append(f"it gives no {missing.args[0]} for this geometry")
+    if refusals:
+        notes.append(f"our solver leaves out {len(refusals)} of {len(tasks)} points: {refusals[0]}")
+    return [row for row in solved if np.isfinite([row["value"], row["uncertainty"]]).all()]
