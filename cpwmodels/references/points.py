@@ -1,5 +1,6 @@
 """Reference points, read from CSV under a schema."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from functools import cache, partial
 from math import nan
@@ -49,22 +50,26 @@ PROVENANCE = {
     "origin": _one_of(ORIGINS),
     "source": pa.Column(checks=_check(lambda text: text != "", "filled in")),
 }
-POINTS = pa.DataFrameSchema(
-    {
-        "structure": _one_of(STRUCTURES),
-        **{
-            name: pa.Column(float, _check(q.rule.allows, q.rule.wording), nullable=True)
-            for name, q in INPUTS.items()
-            if not q.is_flag
-        },
-        "quantity": _one_of(
-            dict.fromkeys(
-                q for k in STRUCTURES.values() for q in k.quantities + frequency_quantities(k)
-            )
-        ),
-        **PROVENANCE,
-    }
-)
+_CHECKS = {
+    "structure": _one_of(STRUCTURES),
+    **{
+        name: pa.Column(float, _check(q.rule.allows, q.rule.wording), nullable=True)
+        for name, q in INPUTS.items()
+        if not q.is_flag
+    },
+    "quantity": _one_of(
+        dict.fromkeys(
+            q for k in STRUCTURES.values() for q in k.quantities + frequency_quantities(k)
+        )
+    ),
+    **PROVENANCE,
+}
+
+
+@cache
+def _schema(columns: frozenset[str]) -> pa.DataFrameSchema:
+    """Of the columns that a file has: most inputs are in none, and each costs time."""
+    return pa.DataFrameSchema({name: check for name, check in _CHECKS.items() if name in columns})
 
 
 def validated(table: Table, parsers: Mapping[str, Callable], schema: pa.DataFrameSchema) -> Any:
@@ -72,18 +77,21 @@ def validated(table: Table, parsers: Mapping[str, Callable], schema: pa.DataFram
     unknown = [title for name, title in table.titles.items() if name not in parsers]
     if unknown:
         raise InputError(f"{table.path}: unknown column {unknown[0]!r}; use {', '.join(parsers)}")
-    if not table.rows:
+    if not table.lines:
         raise InputError(f"{table.path}: has no rows under its header")
-    columns: dict[str, list] = {name: [] for name in parsers}
-    for name, parser in parsers.items():
-        parse = cache(parser)
-        for line, row in table.rows:
+    for doubt in table.doubts:
+        warnings.warn(doubt, stacklevel=3)
+    columns = {}
+    for name, parse in parsers.items():
+        cells, parsed = table.columns.get(name, [""] * len(table.lines)), {}
+        for cell in dict.fromkeys(cells):
             try:
-                columns[name].append(parse(row.get(name, "")))
+                parsed[cell] = parse(cell)
             except InputError as error:
-                raise table.fault(line, name, str(error)) from None
+                raise table.fault(table.lines[cells.index(cell)], name, str(error)) from None
+        columns[name] = list(map(parsed.__getitem__, cells))
     try:
-        return schema.validate(pd.DataFrame(columns, [line for line, _ in table.rows]), lazy=True)
+        return schema.validate(pd.DataFrame(columns, table.lines), lazy=True)
     except pa.errors.SchemaErrors as errors:
         first = errors.failure_cases.sort_values("index").iloc[0]
         rule = "must be unique" if first["check"] == "field_uniqueness" else first["check"]
@@ -112,41 +120,44 @@ def read_points(path: Path) -> pd.DataFrame:
         name: parse_flag if q.is_flag else partial(optional, name) for name, q in INPUTS.items()
     }
     parsers |= {"structure": str.lower, "quantity": str.lower, "label": str}
-    frame = validated(table, parsers | provenance_parsers(table), POINTS)
-    for name, rows in frame.groupby("structure"):
-        _complete(frame, rows, STRUCTURES[name], table)
-    return frame[list(COLUMNS)].reset_index(drop=True)
+    frame = validated(table, parsers | provenance_parsers(table), _schema(frozenset(table.titles)))
+    # Arrays, as pandas takes far longer over each of these many small steps.
+    columns = {name: frame[name].to_numpy(copy=True) for name in COLUMNS}
+    for name in np.unique(columns["structure"]):
+        _complete(columns, columns["structure"] == name, STRUCTURES[name], table)
+    return pd.DataFrame(columns)
 
 
-def _complete(frame: pd.DataFrame, rows: pd.DataFrame, kind: type[Structure], table: Table) -> None:
+def _complete(columns: dict[str, Any], mine: Any, kind: type[Structure], table: Table) -> None:
     """Check the rows of one structure against it, and fill in its defaults."""
 
-    def refuse(mask: pd.Series, column: str, problem: str) -> None:
-        if mask.any():
-            raise table.fault(mask.idxmax(), column, problem)
+    def refuse(mask: Any, column: str, problem: str) -> None:
+        if (mask & mine).any():
+            raise table.fault(table.lines[np.argmax(mask & mine)], column, problem)
 
-    inputs = kind.inputs()
+    inputs, empty = kind.inputs(), {name: np.isnan(columns[name]) for name in INPUTS}
     for name in INPUTS:
         if name not in inputs:
-            refuse(rows[name].notna(), name, f"a {kind.name} has no {name}")
+            given = columns[name] if INPUTS[name].is_flag else ~empty[name]
+            refuse(given, name, f"a {kind.name} has no {name}")
         elif inputs[name].required:
-            refuse(rows[name].isna(), name, f"a {kind.name} needs it")
+            refuse(empty[name], name, f"a {kind.name} needs it")
         elif isinstance(inputs[name].default, float):
-            frame.loc[rows.index, name] = rows[name].fillna(inputs[name].default)
-    extras = frequency_quantities(kind)
-    refuse(
-        ~rows.quantity.isin(kind.quantities + extras), "quantity", f"is not one of a {kind.name}"
-    )
-    refuse(
-        rows.quantity.isin(extras) & rows.frequency.isna(), "frequency", "this quantity needs it"
-    )
-    refuse(rows.backed & ~np.isfinite(rows.height), "height", "backed needs a finite height")
-    for group in alike(frame.loc[rows.index]):
-        if _why_impossible(group):
-            line, why = next(
-                (n, why) for n, row in group.iterrows() if (why := _why_impossible(row))
-            )
-            raise InputError(f"{table.path}, row {line}: {why}")
+            columns[name][empty[name] & mine] = inputs[name].default
+    extras, quantity = frequency_quantities(kind), columns["quantity"]
+    refuse(~np.isin(quantity, kind.quantities + extras), "quantity", f"is not one of a {kind.name}")
+    refuse(np.isin(quantity, extras) & empty["frequency"], "frequency", "this quantity needs it")
+    unbounded = columns["backed"] & ~np.isfinite(columns["height"])
+    refuse(unbounded, "height", "backed needs a finite height")
+    patterns = _left_out(columns)
+
+    def why_impossible(places: Any) -> str:
+        return _why_impossible({name: column[places] for name, column in columns.items()})
+
+    for pattern in np.unique(patterns[mine]):
+        if why_impossible(group := np.flatnonzero(mine & (patterns == pattern))):
+            place, why = next((place, why) for place in group if (why := why_impossible(place)))
+            raise InputError(f"{table.path}, row {table.lines[place]}: {why}")
 
 
 def _why_impossible(rows: Any) -> str:
@@ -157,12 +168,17 @@ def _why_impossible(rows: Any) -> str:
     return ""
 
 
+def _left_out(rows: Any) -> np.ndarray:
+    """For each row, a number that stands for the inputs that it lacks."""
+    values = np.array([np.asarray(rows[name], float) for name in INPUTS])
+    return 2.0 ** np.arange(len(INPUTS)) @ np.isnan(values)
+
+
 def alike(rows: pd.DataFrame) -> list[pd.DataFrame]:
     """The rows in groups that leave the same inputs out, so that each is one structure."""
-    return [
-        group
-        for _, group in rows.groupby(rows[list(INPUTS)].isna() @ 2.0 ** np.arange(len(INPUTS)))
-    ]
+    patterns = _left_out(rows)
+    distinct = np.unique(patterns)
+    return [rows] if len(distinct) == 1 else [rows[patterns == each] for each in distinct]
 
 
 @cache
