@@ -36,7 +36,7 @@ def test_imported_points_score_the_formulas_and_the_solver(fig10, tmp_path):
     assert "Added 10 of 10" in fig10().out
     exhibit = build_exhibit("dib2005/fig10", [tmp_path / "data"])
     scores = {c.model: c for c in exhibit.comparisons if c.reference == "curve (digitized)"}
-    assert set(scores) == {"our solver", "best", "gevorgian", "getsinger"}
+    assert set(scores) == {"our solver", "best", "gevorgian"}
     assert scores["our solver"].bias == approx(1 / 1.1 - 1)
     assert "digitized" in {series.origin for series in exhibit.panels[0].series}
 

@@ -75,7 +75,7 @@ def read_blocks(path: Path, text: str, notes: list[str]) -> tuple[list[Block], s
             above.append((line, cells))
     for line, cells in above if blocks else ():
         if any(map(is_number, cells)) and not _is_comment(lines[line - 1]):
-            if cells[0] != (blocks[-1].header or [None])[0]:  # An empty curve still has a header.
+            if cells[:1] != blocks[-1].header[:1]:  # An empty curve still has a header.
                 raise damaged(path, line, lines[line - 1])
         else:
             notes.append(f"{path}, row {line}: left out, as it has no point")

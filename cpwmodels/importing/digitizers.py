@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
+from math import isclose
 from pathlib import Path
 
 import numpy as np
@@ -128,7 +129,9 @@ class _Reader:
             for clicked, typed in pairs:
                 if typed and not is_number(typed):
                     return block
-                if typed and not np.isclose(*(self.number(line, c) for c in (typed, clicked)), 0.1):
+                if typed and not isclose(
+                    self.number(line, typed), self.number(line, clicked), rel_tol=0.1
+                ):
                     return block
             rows.append((line, [typed or clicked for clicked, typed in pairs] + cells[2:used]))
         if all(all(cells[used:]) for _, cells in block.rows):

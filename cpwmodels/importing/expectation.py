@@ -40,7 +40,7 @@ def static_index(line: Line) -> float:
             return float(by_solver(line).values.eps_eff ** 0.5)  # type: ignore[union-attr]
         except InputError:
             pass
-    return float(np.nan_to_num(eps_eff, nan=(line.er + 1) / 2) ** 0.5)
+    return float(np.nan_to_num(eps_eff, nan=float(line.er + 1) / 2) ** 0.5)
 
 
 def expect(line: Line, index: float, frequency: np.ndarray, *, stated: bool) -> Expectation:

@@ -54,7 +54,7 @@ def on_one_grid(
     The grid is that of the file that would be hardest to interpolate, given its rough delay.
     """
     steps = [_phase_steps(sweep, delay) for sweep, delay in zip(sweeps, delays, strict=True)]
-    frequency = sweeps[np.argmax([np.median(step) for step in steps])].frequency
+    frequency = sweeps[int(np.argmax([np.median(step) for step in steps]))].frequency
     matrices, known = [], np.ones(len(frequency), bool)
     for sweep, step in zip(sweeps, steps, strict=True):
         grid, own = sweep.frequency, transfer(sweep.s)
