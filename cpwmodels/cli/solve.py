@@ -1,45 +1,48 @@
 """`cpwmodels solve`: the field solver."""
 
 import argparse
+from pathlib import Path
 from typing import Any
 
-from cpwmodels.api import solve
 from cpwmodels.cli import options
-from cpwmodels.cli.output import Result, print_json, print_result_warnings
-from cpwmodels.errors import collected_warnings
-from cpwmodels.io.tables import format_columns
-from cpwmodels.io.units import percent
-from cpwmodels.quantities import format_quantity
-from cpwmodels.structures import Structure
+from cpwmodels.cli.output import format_result, print_json, print_result_warnings, solver_result
+from cpwmodels.errors import InputError
+from cpwmodels.io.files import write_bytes
+from cpwmodels.structures import Line, Pair, Structure
+
+PLOT_FORMATS = (".png", ".svg", ".pdf")
 
 
 def register(commands: Any) -> None:
     parser = options.add_command(commands, "solve", "solve the fields of one geometry", run)
     options.add_structure(parser)
     parser.add_argument("--json", action="store_true", help="print JSON, in SI units")
+    parser.add_argument(
+        "--plot",
+        type=Path,
+        metavar="FILE",
+        help=f"draw a line's or pair's cross-section and field ({', '.join(PLOT_FORMATS)})",
+    )
 
 
-def solver_result(structure: Structure) -> tuple[Result, str]:
-    """The result, and the method that gave it."""
-    with collected_warnings() as warnings:
-        solution = solve(structure)
-    return {
-        "model": "solver",
-        "values": solution.values.as_dict(),
-        "warnings": warnings,
-        "uncertainty": solution.uncertainty,
-    }, solution.method
+def _plottable(structure: Structure, path: Path) -> Line | Pair:
+    if not isinstance(structure, Line | Pair):
+        raise InputError(f"--plot draws the cross-section of a line or pair, not {structure.name}")
+    if path.suffix.lower() not in PLOT_FORMATS:
+        raise InputError(f"--plot needs a file name that ends in one of {', '.join(PLOT_FORMATS)}")
+    return structure
 
 
 def run(arguments: argparse.Namespace) -> None:
     structure = options.structure_from(arguments)
+    section = arguments.plot and _plottable(structure, arguments.plot)
     result, method = solver_result(structure)
+    if section:
+        from cpwmodels.dossier.sections import section_picture  # Slow to import.
+
+        write_bytes(arguments.plot, section_picture(section, arguments.plot.suffix.lower()[1:]))
     if arguments.json:
         print_json(structure, [result])
         return
-    rows = [
-        [name, format_quantity(name, value, 5), f"±{percent(result['uncertainty'][name])}"]
-        for name, value in result["values"].items()
-    ]
-    print(format_columns(rows), f"\nmethod: {method}", sep="\n")
+    print(format_result(result, 5), f"\nmethod: {method}", sep="\n")
     print_result_warnings([result])

@@ -2,6 +2,7 @@
 
 import io
 from math import inf
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -11,6 +12,7 @@ from matplotlib.patches import Patch
 
 from cpwmodels.dossier.style import METAL, SUBSTRATE, house_style
 from cpwmodels.inputs import Array
+from cpwmodels.io.units import format_value
 from cpwmodels.quantities import describe
 from cpwmodels.solvers.section.electric import permittivities
 from cpwmodels.solvers.section.layout import Layout, Material, Span
@@ -36,14 +38,16 @@ def section_picture(structure: Line | Pair, file_format: str) -> bytes:
     """Each mode's field, beside a close view of the strip's edge, where thin layers show."""
     layout, modes, out = Layout(structure), parities(structure), io.BytesIO()
     with house_style():
-        figure = Figure(figsize=(10, 1.1 + 3.5 * len(modes)), layout="constrained")
+        figure = Figure(figsize=(10, 1.4 + 3.5 * len(modes)))
+        figure.set_layout_engine("constrained", h_pad=0.1)
         rows = figure.subplots(len(modes), 2, squeeze=False, width_ratios=(3, 2))
         for (whole, close), odd in zip(rows, modes, strict=True):
             potential = section_potential(structure, odd=odd)
             mode = "" if len(modes) == 1 else "Odd mode. " if odd else "Even mode. "
             _draw(whole, structure, potential, _whole(layout))
             _draw(close, structure, potential, _close(layout))
-            whole.set_title(f"{mode}A line at every tenth of the strip's static voltage")
+            whole.set_title(f"{mode}Static equipotentials, at each tenth of the strip's voltage")
+            _name_hidden_faces(whole, layout)
             close.set_title("The strip's edge")
         figure.suptitle(f"{structure.title}: {describe(structure)}", wrap=True, fontsize=10)
         figure.legend(handles=_legend(structure), loc="outside lower center", ncols=5)
@@ -67,21 +71,27 @@ def _close(layout: Layout) -> Window:
     return (edge - half, edge + half), (middle - half, middle + half)
 
 
+def _name_hidden_faces(axes: Axes, layout: Layout) -> None:
+    """Say where the substrate's lower face and the cover lie, if that is outside the picture."""
+    low, high = _whole(layout)[1]
+    style: dict[str, Any] = {"transform": axes.transAxes, "backgroundcolor": "white", "size": 8.5}
+    if -inf < layout.bottom < low:
+        what = "backing" if layout.backed else "air"
+        axes.text(0.02, 0.05, f"↓ {what} at {format_value(-layout.bottom, 'm')}", **style)
+    if high < layout.cover < inf:
+        axes.text(0.02, 0.92, f"↑ cover at {format_value(layout.cover, 'm')}", **style)
+
+
 def _colours(structure: Line | Pair) -> list[str]:
     return [*_COLOURS[:-1], _COLOURS[-1] if structure.cover_er > 1 else "white"]
 
 
 def _legend(structure: Line | Pair) -> list[Patch]:
     layout, (across, up) = Layout(structure), permittivities(structure)
-    masked = layout.coat or any(opening.floor > -layout.trench for opening in layout.openings)
-    present = {
-        Material.SUBSTRATE: True,
-        Material.FILM: layout.film,
-        Material.MASK: masked,
-        Material.FILL: structure.cover_er > 1,
-    }
     handles = [Patch(color=METAL, label="metal")]
-    for material in filter(present.get, present):
+    for material in layout.dielectrics():
+        if material == Material.FILL and structure.cover_er == 1:
+            continue
         label = f"{material.name.lower()}, εr {across[material]:g}"
         label += f" across and {up[material]:g} up" * bool(up[material] != across[material])
         handles.append(Patch(color=_COLOURS[material], label=label))

@@ -14,6 +14,8 @@ from cpwmodels.references.stated import caption
 from reproductions.trust.cases import example_ends
 from tools.bench.timing import Row, atlc_seconds, seconds
 
+_FINISH = ("etch", "mask", "mask_er", "mask_on_metal")
+
 
 def rows() -> Iterator[Row]:
     if not shutil.which("atlc"):
@@ -21,9 +23,12 @@ def rows() -> Iterator[Row]:
         return
     peer = atlc_seconds()
     pair = structure_of(points("edge-coupled/thread").query("label == 'Si6000'").iloc[0])
-    for structure, target in [(pair, 300), *((end, 70) for end in example_ends())]:
+    finished = structure_of(points("trust/boards.tool").iloc[-1])
+    finish = {name: getattr(finished, name) for name in _FINISH}
+    cases = {"pair": (pair, 300), "masked, etched pair": (replace(pair, **finish), 150)}
+    for name, (structure, target) in (cases | {e.name: (e, 70) for e in example_ends()}).items():
         ours, error = seconds(partial(solve, structure)), max(solve(structure).uncertainty.values())
-        what = f"solve {structure.name} to {error:.2%}: {ours:.2f} s"
+        what = f"solve {name} to {error:.2%}: {ours:.2f} s"
         yield what, f"{peer / ours:.0f}× atlc ({peer:.0f} s)", f"> {target}×", peer / ours > target
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
     yield "peak memory so far", f"{peak:.2f} GB", "< 1 GB", peak < 1

@@ -1,7 +1,7 @@
 """What the cross-section solver takes."""
 
 from cpwmodels.solvers.refinement import Method, Solution
-from cpwmodels.solvers.section import limits, modes
+from cpwmodels.solvers.section import cost, limits, modes
 from cpwmodels.structures import Line, Pair
 
 
@@ -10,5 +10,10 @@ def solve(structure: Line | Pair, tolerance: float | None = None) -> Solution:
     return modes.SOLVER.solve(structure, tolerance)
 
 
+def _slow(structure: Line | Pair) -> bool:
+    limits.check(structure)
+    return cost.is_slow(structure)
+
+
 SOLVERS = dict.fromkeys(("line", "pair"), modes.SOLVER)
-METHODS = dict.fromkeys(SOLVERS, Method(limits.INPUTS, solve))
+METHODS = dict.fromkeys(SOLVERS, Method(limits.INPUTS, solve, slow=_slow))
