@@ -6,8 +6,6 @@ from math import inf, pi, sqrt
 import numpy as np
 import pytest
 import skrf
-from scipy import sparse
-from scipy.sparse.linalg import eigs
 from scipy.special import ellipk
 
 from cpwmodels.constants import C0, ETA0
@@ -21,6 +19,7 @@ from cpwmodels.solvers.frequency.spectral import Discretisation, Equations
 from cpwmodels.solvers.frequency.substrate import Substrate
 from cpwmodels.solvers.frequency.tracking import Tracker
 from cpwmodels.structures import Line
+from reproductions.trust import edge_elements
 
 SILICON = {"strip": 16e-6, "slot": 12e-6, "ground": 80e-6, "er": 11.67}
 HALF_SPACE = Line(**SILICON)
@@ -69,51 +68,12 @@ def test_a_lone_strip_has_kirschning_and_jansens_dispersion(er, width):
     assert ours == pytest.approx(peer.ep_reff_f.real, rel=0.006)
 
 
-def edge_element_permittivity(edges, height, er, backed, k0, near):
-    """The nearest bound mode of the right half in a large box, by Nédélec finite elements."""
-    fem = pytest.importorskip("skfem")
-    from skfem.helpers import dot, grad
-
-    def axis(faces, low, high):
-        offsets = np.concatenate([[0], np.geomspace(5e-4, 0.15, 5)])
-        close = [face + side * offsets for face in faces for side in (-1, 1)]
-        far = np.geomspace(0.3, 42, 12)
-        points = np.unique(np.concatenate([*close, -far, far, [low, high]]))
-        return points[(points >= low) & (points <= high)]
-
-    y = np.union1d(axis([0.0], -height if backed else -42, 42), [-height])
-    mesh = fem.MeshTri.init_tensor(axis(edges, 0, 42), y)
-    basis = fem.Basis(mesh, fem.ElementTriN2() * fem.ElementTriP2())
-
-    def wavenumber2(w):
-        return k0**2 * np.where((w.x[1] < 0) & (w.x[1] > -height), er, 1)
-
-    @fem.BilinearForm
-    def left(e, ez, v, vz, w):
-        return e.curl * v.curl - wavenumber2(w) * dot(e, v)
-
-    @fem.BilinearForm
-    def right(e, ez, v, vz, w):
-        return wavenumber2(w) * ez * vz - dot(e + grad(ez), v + grad(vz))
-
-    def metal(p):
-        top = (p[1] == 0) & ((p[0] < edges[0]) | ((p[0] > edges[1]) & (p[0] < edges[2])))
-        return top | (p[1] == y[0])
-
-    free = basis.complement_dofs(basis.get_dofs(metal))
-    a, b = (form.assemble(basis)[free][:, free].tocsc() for form in (left, right))
-    factors = sparse.linalg.splu(a - near * k0**2 * b)
-    inverse = sparse.linalg.LinearOperator(a.shape, lambda v: factors.solve(b @ v))
-    largest = eigs(inverse, k=1, v0=np.ones(len(free)), tol=1e-8)[0][0].real
-    return near + 1 / largest / k0**2
-
-
+@pytest.mark.slow
 @pytest.mark.parametrize("backed", [True, False])
 def test_dispersion_meets_edge_finite_elements(backed):
     line = Line(strip=0.5e-3, slot=0.35e-3, ground=0.4e-3, er=9.8, height=0.7e-3, backed=backed)
     static, values = at(line, 1e8), at(line, 20e9 if backed else 14e9)
-    k0 = 2 * pi * (20e9 if backed else 14e9) * 1e-3 / C0
-    peer = edge_element_permittivity((0.25, 0.6, 1.0), 0.7, 9.8, backed, k0, static.eps_eff)
+    peer = edge_elements.permittivity(replace(line, frequency=20e9 if backed else 14e9), 5)
     assert values.eps_eff > 1.015 * static.eps_eff
     assert values.eps_eff == pytest.approx(peer, rel=2e-4)
 

@@ -1,11 +1,11 @@
-"""The layered cross-section against other programs and exact limits, solved afresh."""
+"""The line solvers against other programs and exact limits."""
 
 import pytest
 from pytest import approx
 
 from cpwmodels import Line, Pair, solve
 from cpwmodels.references.points import points
-from reproductions.trust import a_layers, f_boards
+from reproductions.trust import a_layers, f_boards, h_full_wave
 
 CHIP = {"strip": 10e-6, "slot": 6e-6, "thickness": 0.2e-6, "height": 550e-6, "er": 11.45}
 MIL = 25.4e-6
@@ -53,3 +53,10 @@ def test_the_uncertainty_covers_each_exact_limit(name):
     line, exact = a_layers.LIMITS[name]
     solution = solve(line)
     assert abs(solution.values.z0 / exact - 1) <= solution.uncertainty["z0"] <= 1e-3
+
+
+def test_the_full_wave_solvers_stored_proofs_hold():
+    errors = h_full_wave.build().errors
+    assert abs(errors.pop("Kirschning and Jansen's microstrip")) < 6e-3
+    assert abs(errors.pop(h_full_wave.LEAKAGE)) < 2e-3
+    assert len(errors) == 4 and max(map(abs, errors.values())) < 2e-4
