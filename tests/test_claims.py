@@ -15,7 +15,7 @@ from cpwmodels.references.selection import figure_points
 from cpwmodels.validation import judging
 from cpwmodels.validation.scripts import build_exhibit, script_keys, swept_figures
 from cpwmodels.validation.solved import solved
-from cpwmodels.validation.sources import sources
+from cpwmodels.validation.sources import load_module, sources
 from cpwmodels.validation.statistics import better, exponent, factor
 from cpwmodels.validation.trials import within
 from cpwmodels.validation.verdicts import Claim, Judgement, Trials
@@ -150,10 +150,15 @@ def test_the_margin_includes_what_our_references_leave_unexplained(
     assert judging.judge(made_up(test=lambda: Trials(printed=[trial]))).replicates == verdict
 
 
-def test_the_unexplained_share_is_the_solvers_pages_own():
-    page = sources()["trust"].modules()["trust/margins"]
-    for quantity in ("inductance", "l_shunt", "capacitance"):
-        assert judging.unexplained(quantity) == page.unexplained(quantity)
+def test_the_unexplained_share_is_gathered_from_every_page():
+    assert judging.unexplained("l_shunt") == load_module("trust/margins").unexplained("l_shunt")
+    measured = load_module("measured/cascade_substrate")
+    assert judging.unexplained("eps_eff") == measured.unexplained("eps_eff") > 0
+
+
+def test_the_measured_loss_lies_above_ours_as_schnieders_factor_assumes():
+    curves = load_module("measured/cascade_substrate")._curves("attenuation")
+    assert (curves.value > curves.high)[curves.unexplained > 0].all()
 
 
 @pytest.mark.parametrize(
@@ -288,6 +293,7 @@ def test_dibs_page_follows_his_paper():
     names = [key.removeprefix("dib2005/") for key in script_keys() if key.startswith("dib2005/")]
     own = [name for name in names if re.fullmatch(r"(fig|table)\d+", name)]
     assert own == ["fig01", "table1", *(f"fig{n:02}" for n in range(2, 18))]
+    assert "eq. 9 (`dib`) is off by −32% to −25%" in build_exhibit("dib2005/fig14").finding
     assert "−15% to +21% below 90 Ω" in build_exhibit("dib2005/table1").finding
 
 

@@ -11,7 +11,7 @@ from scipy.interpolate import PchipInterpolator
 
 from cpwmodels.api import BEST, models, solve
 from cpwmodels.circuits import Distributed
-from cpwmodels.quantities import describe, format_quantity
+from cpwmodels.quantities import QUANTITIES, describe, format_quantity
 from cpwmodels.references.points import structure_of
 from cpwmodels.references.tasks import Task
 from cpwmodels.solvers.refinement import Solution
@@ -27,6 +27,7 @@ from cpwmodels.validation.metrics import (
     score_values,
 )
 from cpwmodels.validation.scales import Scale, Sweep
+from cpwmodels.validation.statistics import spread
 
 __all__ = ["Figure", "Scale", "Sweep"]
 CURVE_POINTS = 121
@@ -40,6 +41,7 @@ class Figure:
 
     `models` defaults to all of the structure's. `printed` says whether the geometry is the paper's.
     `tolerances` are the inputs' standard uncertainties, drawn as a band round the computed points.
+    `equations` gives the paper's own name for each of its models, which are then drawn with ours.
     `finding` says what the computed points show, where the formulas' errors would not.
     """
 
@@ -49,6 +51,7 @@ class Figure:
     x: Sweep
     y: Sequence[Scale]
     models: Mapping[str, Model] | Sequence[str] | None = None
+    equations: Mapping[str, str] = field(default_factory=dict)
     finding: Callable[[pd.DataFrame], str] | None = None
     notes: Sequence[str] = ()
     marks: Mapping[str, float] = field(default_factory=dict)
@@ -95,11 +98,10 @@ class Figure:
         comparisons = self._solver_comparisons(points)
         for label, model in self.named_models().items():
             comparisons += compare(label, score_model(model, points))
-        computed = points[points.origin == "computed"]
         return Exhibit(
             title=self.title,
             page=self.kind,
-            finding=self.finding(computed) if self.finding and len(computed) else "",
+            finding=self._finding(points[points.origin == "computed"], comparisons),
             notes=[*self.notes, self._provenance(points)],
             panels=[self._panel(scale, points[points.quantity == scale.name]) for scale in self.y],
             comparisons=comparisons,
@@ -109,8 +111,23 @@ class Figure:
     def named_models(self) -> Mapping[str, Model]:
         if isinstance(self.models, Mapping):
             return self.models
-        names = models(self.kind) if self.models is None else self.models
+        usual = [*self.equations, BEST] if self.equations else models(self.kind)
+        names = usual if self.models is None else self.models
         return {name: name for name in sorted(names, key=BEST.__eq__)}
+
+    def _finding(self, computed: pd.DataFrame, comparisons: list[Comparison]) -> str:
+        if self.finding and len(computed):
+            return self.finding(computed)
+        errors: dict[str, list[str]] = {}
+        for c in comparisons:
+            if c.model in self.equations and c.reference == "computed":
+                where = f" in {QUANTITIES[c.quantity].label}" * (len(self.y) > 1)
+                errors.setdefault(c.model, []).append(spread(c.rows.error) + where)
+        said = [
+            f"{self.equations[m]} (`{m}`) is off by {' and '.join(e)}" for m, e in errors.items()
+        ]
+        whose = "" if self.printed else ", on a geometry of our choice"
+        return f"Against our solver{whose}, {', and '.join(said)}." if said else ""
 
     def _provenance(self, points: pd.DataFrame) -> str:
         fixed = (describe(case, omit=self.x.name) for case in self.cases.values())

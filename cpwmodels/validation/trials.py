@@ -28,7 +28,7 @@ class Trial:
     `along` is the parameter whose crossing is shown, and `lost` says that its sweep is ours.
     `idle` is the same rows scored for a model that does nothing, which must not pass too.
     `caveat` is a doubt that the reference is like the author's, so that a miss is undecided.
-    `cancels` says that both sides come from one solver, so that its systematic error drops out.
+    `cancels` says that a doubt about the references' scale cannot reach it, as in a ratio of two.
     A row that the formula cannot answer counts against the claim.
     """
 

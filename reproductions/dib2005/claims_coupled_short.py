@@ -46,7 +46,7 @@ def _narrowest_slots() -> pd.DataFrame:
     note=(
         "Only Fig. 14's line is printed. It is electrically small at his frequency, and the "
         "solvers' page sets other methods beside ours on it. Neither equation knows the strip's "
-        "width, so each is right for one shape of line."
+        "width, and Fig. 15's line may have suited them better."
     ),
     headline=5,
 )

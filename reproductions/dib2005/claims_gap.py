@@ -96,7 +96,7 @@ variational_gap = Claim(
     key="variational-gap",
     source="Dib",
     section="§4, §6",
-    statement="The variational expressions of his reference 25 give better results than "
+    statement="The variational expressions of Dib's reference 25 give better results than "
     "Gevorgian's in most of the cases that he studied.",
     page="gap",
     figures=["dib2005/fig12"],

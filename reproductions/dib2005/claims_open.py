@@ -114,7 +114,7 @@ def beilenhoff_in_his_range() -> Trials:
 @claim(
     "Dib",
     "§3",
-    "His reference 20, the source of Fig. 6, found that the metal's thickness has a negligible "
+    "Dib's reference 20, the source of Fig. 6, found that the metal's thickness has a negligible "
     "effect on the open end.",
     page="open",
     figures=["dib2005/fig06_thickness"],

@@ -9,13 +9,12 @@ from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
 from cpwmodels.validation.metrics import score_model
 from cpwmodels.validation.statistics import spread
-from reproductions.dib2005.notes import SHORT_NAMES
 
 
 def finding(static: pd.DataFrame) -> str:
     full_wave = figure_references("dib2005", 2, origin="tool")
     near, far = (spread(score_model("getsinger", rows).error) for rows in (static, full_wave))
-    return f"Eq. 1 departs by {near} from the quasi-static short, and by {far} from openEMS."
+    return f"Eq. 1 (`getsinger`) is {near} off the quasi-static short, and {far} off openEMS."
 
 
 FIGURE = Figure(
@@ -23,10 +22,9 @@ FIGURE = Figure(
     cases={"": Short(**caption("dib2005", "Fig. 2"))},
     x=Sweep("frequency", 1e9, 30e9),
     y=[Scale("reactance")],
-    models=["getsinger", "best"],
+    equations={"getsinger": "eq. 1"},
     finding=finding,
     notes=[
-        SHORT_NAMES,
         "This short is electrically large. The computed points are quasi-static, which is an "
         "approximation here; the openEMS points are full-wave.",
     ],

@@ -4,15 +4,15 @@ from cpwmodels import Short
 from cpwmodels.dossier.standalone import show
 from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from reproductions.dib2005.notes import LUMPED, SHORT_NAMES
+from reproductions.dib2005.notes import LUMPED
 
 FIGURE = Figure(
     title="Dib, Fig. 3: reactance of a short in thick metal",
     cases={"": Short(**caption("dib2005", "Fig. 3"))},
     x=Sweep("frequency", 10e9, 100e9, solved=10),
     y=[Scale("reactance")],
-    models=["getsinger", "best"],
-    notes=[SHORT_NAMES, LUMPED],
+    equations={"getsinger": "eq. 1"},
+    notes=[LUMPED],
 )
 
 if __name__ == "__main__":

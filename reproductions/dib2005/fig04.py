@@ -4,7 +4,7 @@ from cpwmodels import Short
 from cpwmodels.dossier.standalone import show
 from cpwmodels.references.stated import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from reproductions.dib2005.notes import LUMPED, SHORT_NAMES
+from reproductions.dib2005.notes import LUMPED
 
 FIGURE = Figure(
     title="Dib, Fig. 4: reactance of a short against metal thickness",
@@ -13,9 +13,8 @@ FIGURE = Figure(
     },
     x=Sweep("thickness", 0, 6e-6, solved=7),
     y=[Scale("reactance")],
-    models=["getsinger", "best"],
+    equations={"getsinger": "eq. 1"},
     notes=[
-        SHORT_NAMES,
         "The axis is lost with the plot. The caption fixes the frequency and "
         "omits the thickness, so we sweep the thickness.",
         LUMPED,

@@ -17,7 +17,7 @@ def finding(rows: pd.DataFrame) -> str:
 
 
 FIGURE = Figure(
-    title="Beside Dib's Fig. 6: the same open end in thick metal",
+    title="Thick metal: the same open end again",
     cases={"": Open(**caption("dib2005", "Fig. 6"), gap=stated("dib2005")["fig06_gap"])},
     x=Sweep("thickness", 0, 6e-6, solved=5),
     y=[Scale("capacitance")],

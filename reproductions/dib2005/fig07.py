@@ -11,8 +11,8 @@ FIGURE = Figure(
     cases={"": caption("dib2005", "Fig. 7")},
     x=Sweep("gap", 50e-6, 1e-3, log=True),
     y=[Scale("capacitance")],
-    models=["mao", "best"],
-    notes=["`mao` is his eq. 3. He leaves eq. 4 out, as the gap is very small beside D."],
+    equations={"mao": "eq. 3"},
+    notes=["He leaves eq. 4 out, as the gap is very small beside D."],
 )
 
 if __name__ == "__main__":

@@ -4,15 +4,15 @@ from cpwmodels import Open
 from cpwmodels.dossier.standalone import show
 from cpwmodels.references.stated import caption, stated
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from reproductions.dib2005.notes import LUMPED, OPEN_NAMES
+from reproductions.dib2005.notes import LUMPED
 
 FIGURE = Figure(
     title="Dib, Fig. 8: reflection phase of an open end",
     cases={"": Open(**caption("dib2005", "Fig. 8"), gap=stated("dib2005")["fig08_gap"])},
     x=Sweep("frequency", 10e9, 100e9, solved=10),
     y=[Scale("phase")],
-    models=["mao", "beilenhoff", "best"],
-    notes=[OPEN_NAMES, LUMPED],
+    equations={"mao": "eq. 3", "beilenhoff": "eq. 4"},
+    notes=[LUMPED],
 )
 
 if __name__ == "__main__":

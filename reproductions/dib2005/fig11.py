@@ -4,7 +4,7 @@ from cpwmodels import Gap
 from cpwmodels.dossier.standalone import show
 from cpwmodels.references.stated import caption
 from cpwmodels.validation.figures import Figure, Scale, Sweep
-from reproductions.dib2005.notes import GAP_NAMES
+from reproductions.dib2005.notes import VARIATIONAL_STAND_IN
 
 FIGURE = Figure(
     title="Dib, Fig. 11: a series gap on a thin substrate",
@@ -12,8 +12,8 @@ FIGURE = Figure(
     cases={"": caption("dib2005", "Fig. 11")},
     x=Sweep("gap", 50e-6, 1e-3, solved=12),
     y=[Scale("c_series"), Scale("c_shunt")],
-    models=["gevorgian", "best"],
-    notes=[GAP_NAMES],
+    equations={"gevorgian": "the pair of eqs. 6 and 7"},
+    notes=[VARIATIONAL_STAND_IN],
 )
 
 if __name__ == "__main__":

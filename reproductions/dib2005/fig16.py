@@ -12,14 +12,16 @@ from reproductions.dib2005.axes import (
     departure_from_one_curve,
     in_fitted_range,
 )
-from reproductions.dib2005.notes import QUASI_STATIC, SERIES_NAMES
+from reproductions.dib2005.notes import GETSINGER_SCALES, QUASI_STATIC
 
 SPAN = 500e-6
 
 
 def finding(rows: pd.DataFrame) -> str:
     furthest = abs(departure_from_one_curve(in_fitted_range(rows))).max()
-    return f"The three lines stay within {percent(furthest)} of one curve."
+    return (
+        f"The three lines stay within {percent(furthest)} of one curve; `dib` is his fit, eq. 10."
+    )
 
 
 FIGURE = Figure(
@@ -33,7 +35,7 @@ FIGURE = Figure(
     y=[LSC_OVER_LS],
     models=["dib"],
     finding=finding,
-    notes=[SERIES_NAMES, QUASI_STATIC],
+    notes=[GETSINGER_SCALES, QUASI_STATIC],
     printed=False,
 )
 

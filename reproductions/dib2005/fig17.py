@@ -4,7 +4,7 @@ from cpwmodels import CoupledShort
 from cpwmodels.dossier.standalone import show
 from cpwmodels.validation.figures import Figure
 from reproductions.dib2005.axes import LSC_OVER_LS, SPACING_OVER_EXTENSION
-from reproductions.dib2005.notes import QUASI_STATIC, SERIES_NAMES
+from reproductions.dib2005.notes import GETSINGER_SCALES, QUASI_STATIC
 
 FIGURE = Figure(
     title="Dib, Fig. 17: eq. 10 on a fourth line",
@@ -12,8 +12,8 @@ FIGURE = Figure(
     cases={"": {"strip": 127e-6, "slot": 50e-6, "height": 635e-6, "er": 9.8}},
     x=SPACING_OVER_EXTENSION,
     y=[LSC_OVER_LS],
-    models=["dib", "best"],
-    notes=[SERIES_NAMES, QUASI_STATIC],
+    equations={"dib": "eq. 10"},
+    notes=[GETSINGER_SCALES, QUASI_STATIC],
     printed=False,
 )
 

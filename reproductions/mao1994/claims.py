@@ -53,7 +53,7 @@ def narrow_slot_formula() -> Trials:
 @claim(
     "Mao",
     "§V",
-    f"His finite elements are within roughly {percent(MAO['mesh_bound'])} of their limit once "
+    f"Mao's finite elements are within roughly {percent(MAO['mesh_bound'])} of their limit once "
     f"both N and the loop's length over D reach {MAO['mesh_divisions']:g}.",
     page="open",
     figures=["mao1994/fig06", "mao1994/fig08"],
@@ -135,10 +135,13 @@ def substrate_scaling() -> Trials:
     figures=["mao1994/fig08"],
     domain=_THICK,
     reason=f"He offers it for eq. 23, to which he allows {percent(MAO['scaling_bound'])}.",
+    note="Our static εeff of thin metal is checked against exact solutions, so no doubt is added.",
 )
 def half_space_permittivity() -> Trials:
     def trial(title: str, rows: pd.DataFrame) -> Trial:
-        return within(MAO["scaling_bound"], title, score_values(rows, (rows.er + 1) / 2))
+        return within(
+            MAO["scaling_bound"], title, score_values(rows, (rows.er + 1) / 2), cancels=True
+        )
 
     survey = surveyed("line", quantity="eps_eff").query("not backed and thickness == 0")
     ends = figure_references("mao1994", 8).query("er > 1").drop_duplicates("er")

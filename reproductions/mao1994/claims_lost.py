@@ -23,22 +23,22 @@ unequal_slots_agree = _lost(
     "unequal-slots-agree",
     "line",
     3,
-    "His results for a line with unequal slots are consistent with Kitazawa and Mittra's.",
+    "Mao's results for a line with unequal slots are consistent with Kitazawa and Mittra's.",
 )
 simons_data_low = _lost(
     "simons-data-low",
     "open",
     4,
     f"Simons and Ponchak's measurements of the open end lie {100 * MAO['simons_low']:g}–"
-    f"{percent(MAO['simons_high'])} below his field solution.",
+    f"{percent(MAO['simons_high'])} below Mao's field solution.",
 )
 finite_differences_low = _lost(
     "finite-differences-low",
     "open",
     5,
-    f"Naghed and Wolff's finite differences lie roughly {percent(MAO['fdm_shortfall'])} below his "
-    "field solution.",
+    f"Naghed and Wolff's finite differences lie roughly {percent(MAO['fdm_shortfall'])} below "
+    "Mao's field solution.",
 )
 resonators_confirm = _lost(
-    "resonators-confirm", "open", 6, "His resonator measurements confirm his field solution."
+    "resonators-confirm", "open", 6, "Mao's resonator measurements confirm his field solution."
 )

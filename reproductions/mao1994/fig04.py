@@ -13,8 +13,9 @@ FIGURE = Figure(
     },
     x=Sweep("gap", 0.1e-3, 1.5e-3),
     y=[Scale("capacitance")],
+    equations={"mao-layered": "eq. 14"},
     models=["mao-layered"],
-    notes=["`mao-layered` is his eq. 14. The measurements that he plots here are lost."],
+    notes=["The measurements that he plots here are lost."],
     printed=False,
 )
 

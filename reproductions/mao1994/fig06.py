@@ -11,8 +11,8 @@ FIGURE = Figure(
     cases={"": caption("mao1994", "Fig. 6")},
     x=Sweep("gap", 0.1e-3, 2e-3, solved=12),
     y=[Scale("capacitance")],
-    models=["mao-layered", "mao", "best"],
-    notes=["`mao-layered` is his eq. 14, and `mao` eqs. 15 and 23. His measured points are lost."],
+    equations={"mao-layered": "eq. 14", "mao": "eq. 23 with eq. 15"},
+    notes=["His measured points are lost."],
 )
 
 if __name__ == "__main__":

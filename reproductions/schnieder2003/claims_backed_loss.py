@@ -61,14 +61,16 @@ def leakage_starts_at_fg2() -> Trials:
     heights = (float(LINE.height), PAPER["fig09_height"], PAPER["fig08_height"])
     rows = pd.DataFrame(map(onset, heights)).reset_index(drop=True)
     onsets = score_values(rows, rows.frequency)
-    return Trials(printed=[within(_ONSET_BOUND, "His line on his three heights", onsets)])
+    return Trials(
+        printed=[within(_ONSET_BOUND, "His line on his three heights", onsets, cancels=True)]
+    )
 
 
 @claim(
     "Schnieder",
     "§V",
-    "In Fig. 7, his loss on a finite substrate, eq. 23, is in good agreement with full-wave "
-    "results up to fg(h).",
+    "In Fig. 7, Schnieder's loss on a finite substrate, eq. 23, is in good agreement with "
+    "full-wave results up to fg(h).",
     page="line",
     figures=["schnieder2003/fig07"],
     provisos=["the line is quasi-TEM, so that its net current vanishes (§III-C)"],
@@ -117,7 +119,9 @@ def loss_ignores_height() -> Trials:
     logs = np.log(rows.frequency), np.log(half_space.frequency), np.log(half_space.value)
     rows, name = score_values(rows, np.exp(np.interp(*logs))), "change on a half-space"
     return Trials(
-        printed=[Trial("Figs 7 and 8", rows, *_ROUGH, name, along="frequency", lost=True)]
+        printed=[
+            Trial("Figs 7 and 8", rows, *_ROUGH, name, along="frequency", lost=True, cancels=True)
+        ]
     )
 
 
@@ -125,7 +129,7 @@ electrooptic_agreement = Claim(
     key="electrooptic-agreement",
     source="Schnieder",
     section="§V",
-    statement="At high frequencies, his model describes the electro-optic measurements of "
+    statement="At high frequencies, Schnieder's model describes electro-optic measurements of "
     "dispersion and loss with good accuracy.",
     page="line",
     figures=["schnieder2003/fig09"],

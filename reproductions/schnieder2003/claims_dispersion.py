@@ -6,7 +6,7 @@ import pandas as pd
 from cpwmodels.io.units import percent
 from cpwmodels.references.points import structure_of
 from cpwmodels.references.selection import between, figure_references, partner, surveyed, with_ratio
-from cpwmodels.validation.metrics import predict, score_model, score_values
+from cpwmodels.validation.metrics import predict, score_values
 from cpwmodels.validation.trials import Trial, within
 from cpwmodels.validation.verdicts import Claim, Trials, claim
 from reproductions.schnieder2003.paper import FG_HEIGHT, PAPER
@@ -23,32 +23,39 @@ def _with_static(rows: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     return rows, partner(rows, lowest, *_SHAPE, "height")
 
 
-def _rise(model: str, title: str, survey: str, along: str) -> Trial:
+def _rise(model: str, title: str, rows: pd.DataFrame, along: str, *, lost: bool = False) -> Trial:
     """Score the rise in εeff alone: the model is started from the full-wave static value."""
-    rows, static = _with_static(surveyed(survey))
+    rows, static = _with_static(rows)
     high, low = (predict(model, structure_of(at), "eps_eff") for at in (rows, static))
-    return within(_BOUND, title, score_values(rows, static.value * high / low), along=along)
+    scored, idle = score_values(rows, static.value * high / low), score_values(rows, static.value)
+    return within(_BOUND, title, scored, along=along, lost=lost, idle=idle, cancels=True)
 
 
 @claim(
     "Schnieder",
     "§V",
-    f"His dispersion, eq. 4, is within {percent(_BOUND)} of full-wave εeff on a variety of lines.",
+    f"Schnieder's dispersion, eq. 4, is within {percent(_BOUND)} of full-wave εeff on a variety "
+    "of lines.",
     page="line",
     figures=["schnieder2003/fig06"],
     provisos=[_SINGLE_MODE],
-    note="He does not say which lines. On ours, the formula starts from the true static value.",
+    note=(
+        "He does not say which lines. Eq. 4 is a factor on any static εeff, so we start it from "
+        "our solver's. The constant offset that a measured line leaves unexplained then drops out."
+    ),
     headline=7,
 )
 def dispersion_accuracy() -> Trials:
-    rows, static = _with_static(figure_references("schnieder2003", 6))
-    scored, idle = score_model("schnieder", rows), score_values(rows, static.value)
+    own = figure_references("schnieder2003", 6)
     return Trials(
-        printed=[within(_BOUND, "Fig. 6", scored, along="frequency", lost=True, idle=idle)],
+        printed=[_rise("schnieder", "Fig. 6", own, "frequency", lost=True)],
         beyond=[
-            _rise("schnieder", "Other backed lines", "line-backed-wave", "height/D"),
+            _rise("schnieder", "Other backed lines", surveyed("line-backed-wave"), "height/D"),
             _rise(
-                "schnieder", "Other lines on a half-space", "line-half-space-wave", "frequency/fg"
+                "schnieder",
+                "Other lines on a half-space",
+                surveyed("line-half-space-wave"),
+                "frequency/fg",
             ),
         ],
     )
@@ -88,17 +95,21 @@ def dispersion_ignores_height() -> Trials:
     survey = _rises("line-backed-wave")
     survey = with_ratio(survey, survey, survey.assign(value=_on_half_space(survey)))
     return Trials(
-        printed=[within(_BOUND, "Fig. 6", change, name, along="frequency", lost=True)],
-        beyond=[within(_BOUND, "Other backed lines", survey, name, along="height/D")],
+        printed=[
+            within(_BOUND, "Fig. 6", change, name, along="frequency", lost=True, cancels=True)
+        ],
+        beyond=[within(_BOUND, "Other backed lines", survey, name, along="height/D", cancels=True)],
     )
 
 
 def _frankel_limits() -> Trials:
     return Trials(
         beyond=[
-            _rise("ghione-naldi", "On a bare substrate", "line-slab-wave", "height/D"),
-            _rise("ghione-naldi", "On a backed one", "line-backed-wave", "frequency/fg"),
-            _rise("ghione-naldi", "On a half-space", "line-half-space-wave", "frequency/fg"),
+            _rise("ghione-naldi", "On a bare substrate", surveyed("line-slab-wave"), "height/D"),
+            _rise("ghione-naldi", "On a backed one", surveyed("line-backed-wave"), "frequency/fg"),
+            _rise(
+                "ghione-naldi", "On a half-space", surveyed("line-half-space-wave"), "frequency/fg"
+            ),
         ]
     )
 

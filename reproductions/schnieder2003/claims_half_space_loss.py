@@ -18,8 +18,11 @@ from reproductions.schnieder2003.curves import half_space_attenuation, slab_atte
 from reproductions.schnieder2003.paper import FG2, FG_HEIGHT, HALF_SPACE, PAPER
 
 _REACH = (PAPER["power_law"] - PAPER["power_law_unbounded"]) / 2
+_FINITE, _INFINITE = (
+    f"f{'⁰¹²³⁴⁵⁶⁷⁸⁹'[int(PAPER[n])]}" for n in ("power_law", "power_law_unbounded")
+)
 _WHY_REACH = (
-    f"He sets f^{PAPER['power_law']:g} against f^{PAPER['power_law_unbounded']:g}, so the fitted "
+    f"He sets {_FINITE} against {_INFINITE}, so the fitted "
     "exponent must be nearer to the claimed one than to the other."
 )
 _HELPS = sqrt(PAPER["correction"])  # Above it, the factor lessens the squared error on a log plot.
@@ -43,7 +46,7 @@ def _power_law(power: float, title: str, rows: pd.DataFrame) -> Trial:
 @claim(
     "Schnieder",
     "§III-D, §V",
-    f"With grounds of finite width, the radiation loss follows a rule of f^{PAPER['power_law']:g}.",
+    f"With grounds of finite width, the radiation loss follows a rule of {_FINITE}.",
     page="line",
     figures=["schnieder2003/fig08", "schnieder2003/fig07"],
     provisos=["the line is quasi-TEM, so that its net current vanishes (§III-C)"],
@@ -63,8 +66,7 @@ def fifth_power_law() -> Trials:
 @claim(
     "Schnieder",
     "§III-D",
-    f"With grounds of infinite width, the radiation loss follows a rule of "
-    f"f^{PAPER['power_law_unbounded']:g}.",
+    f"With grounds of infinite width, the radiation loss follows a rule of {_INFINITE}.",
     page="line",
     figures=["schnieder2003/fig08"],
     reason=_WHY_REACH,
@@ -114,18 +116,21 @@ def constant_ratio() -> Trials:
 @claim(
     "Schnieder",
     "§V",
-    f"A factor of {PAPER['correction']:g} significantly improves his half-space loss, eq. 16.",
+    f"A factor of {PAPER['correction']:g} significantly improves the half-space loss, eq. 16.",
     page="line",
     figures=["schnieder2003/factor", "schnieder2003/fig08"],
     reason=(
         f"On his log–log plot the factor helps if the one that fits best is above {_HELPS:.2f}, "
         "its square root."
     ),
-    note=f"{_TWO_SWEEPS} The true ratio is far from constant: see the limit.",
+    note=(
+        f"{_TWO_SWEEPS} The true ratio is far from constant: see the limit. A measured line loses "
+        "more than our solver explains, but more loss would only raise the factor."
+    ),
 )
 def correction_helps() -> Trials:
     trials = [
-        factor(_HELPS, inf, title, score_model(half_space_attenuation, rows))
+        factor(_HELPS, inf, title, score_model(half_space_attenuation, rows), cancels=True)
         for title, rows in _sweeps().items()
     ]
     high = between(figure_references("schnieder2003", 8), "frequency", FG_HEIGHT)

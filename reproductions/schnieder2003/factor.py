@@ -49,7 +49,7 @@ def build() -> Exhibit:
         return Series("the paper's factor", x, np.full(len(x), factor))
 
     return Exhibit(
-        title=f"Beside Schnieder's Fig. 8: where the factor {factor:g} comes from",
+        title=f"The factor {factor:g}: where it comes from",
         page="line",
         finding=(
             "His own current, radiating through the exact Green's function in both "

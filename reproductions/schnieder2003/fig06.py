@@ -11,9 +11,10 @@ FIGURE = Figure(
     cases={"backed": LINE, "half-space": HALF_SPACE},
     x=Sweep("frequency", 10e9, 550e9, solved=10),
     y=[Scale("eps_eff")],
+    equations={"schnieder": "eq. 4"},
     models=["schnieder", "ghione-naldi"],
     notes=[
-        "`schnieder` is his eq. 4. `ghione-naldi` has Frankel's dispersion, for comparison.",
+        "`ghione-naldi` has Frankel's dispersion, for comparison.",
         FULL_WAVE_STAND_IN,
     ],
     marks={"fg1": FG1},

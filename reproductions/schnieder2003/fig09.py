@@ -14,6 +14,7 @@ FIGURE = Figure(
     cases={"": replace(LINE, **CHANGES)},
     x=Sweep("frequency", 20e9, 300e9, solved=8),
     y=[Scale("eps_eff"), Scale("attenuation")],
+    equations={"schnieder": "his model"},
     models=["schnieder", "ghione-naldi"],
     notes=[
         "The paper's electro-optic measurements are lost. The points join our full-wave solver to "
