@@ -48,7 +48,7 @@ def format_result(result: Result, digits: int = 4) -> str:
     )
 
 
-def print_json(structure: Structure, results: list[Result], **further: Any) -> None:
+def print_json(structure: Structure, results: list[Result], /, **further: Any) -> None:
     def plain(item: Any) -> Any:
         if isinstance(item, dict):
             return {key: plain(value) for key, value in item.items()}
