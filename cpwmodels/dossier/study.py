@@ -57,7 +57,7 @@ class Study:
         return snapshot
 
     def misses(self) -> list[Change]:
-        """Where `best` is further off on one of our figures than it says. No baseline excuses that."""
+        """Where `best` is further off on our figures than it says. No baseline excuses that."""
         return [
             Change(f"bound/{key}/{p.quantity}", float(row.bound), abs(float(row.error)), MISSED)
             for key, of_exhibit in self.promises.items()
