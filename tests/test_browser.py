@@ -221,6 +221,7 @@ def test_the_look_up_recommends_and_bounds_as_python_does(visit, kind):
             outputs, bounds = kind.values.outputs(), dict(re.findall(r"(.+)\t±(.+)", shown))
             stated = {outputs[name].label: percent(b) for name, b in found.uncertainty.items()}
             assert shown.startswith("Use best.") and bounds, (inputs, shown)
+            assert {outputs[name].label for name in kind.quantities} <= set(bounds)
             assert {label: stated.get(label) for label in bounds} == bounds, inputs
         else:
             assert why_not_covered(structure) in shown and "±" not in shown, (inputs, shown)

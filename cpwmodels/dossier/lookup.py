@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from cpwmodels.api import BEST, model_formulas
-from cpwmodels.declarations import Quantity
+from cpwmodels.declarations import Quantity, declared
 from cpwmodels.dossier.map_plots import FRAME, parameter_label, scale_of
 from cpwmodels.dossier.tracing import expression, symbols
 from cpwmodels.dossier.views import GridView
@@ -17,6 +17,7 @@ from cpwmodels.inputs import CONDITIONS, Condition
 from cpwmodels.io.units import percent
 from cpwmodels.parameters import measure
 from cpwmodels.quantities import QUANTITIES, units_of
+from cpwmodels.recommending import LOSSES, TWINS
 from cpwmodels.structures import Structure
 from cpwmodels.validation.ranges import given_in
 
@@ -125,7 +126,12 @@ def lookup_data(kind: type[Structure], views: Sequence[GridView]) -> dict[str, A
         "frame": FRAME,
         "inputs": {name: _input(q) for name, q in inputs.items()},
         "conditions": [case for c in CONDITIONS if c.about in inputs for case in _cases(c, kind)],
-        "outputs": [[name, q.label, q.required] for name, q in kind.values.outputs().items()],
+        # The bound of a summed loss depends on the sizes of its parts, which `calc` alone knows.
+        "outputs": [
+            [TWINS.get(name, name), q.label, q.required]
+            for name, q in declared(kind.values).items()
+            if name not in LOSSES
+        ],
         "domains": list(map(_domain, domains)),
         "immaterial": domains[0].free if domains else (),
         "grids": list(map(_grid, views)),

@@ -18,6 +18,7 @@ from cpwmodels.formulas.cards import REGISTRY
 from cpwmodels.formulas.coefficients import BOUNDS
 from cpwmodels.io.paths import DATA, revision
 from cpwmodels.io.progress import Progress, no_progress
+from cpwmodels.references.grids import PERMITTIVITIES
 from cpwmodels.references.stated import stated_table
 from cpwmodels.structures import STRUCTURES
 from cpwmodels.validation.exhibits import FRONT_PAGE
@@ -115,6 +116,7 @@ def _structure_page(site: Site, study: Study, name: str, views: list[ExhibitView
         "structure",
         rankings=[found for found in study.rankings.values() if found.domain.kind.name == name],
         bounds=BOUNDS,
+        densest=max(PERMITTIVITIES),
         exhibits=[view for view in views if view.exhibit.page == name],
         grids=grids,
         groups=form_groups(kind),

@@ -24,6 +24,8 @@ from cpwmodels.validation.findings import finding, of_promise
 from cpwmodels.validation.maps import ErrorMap, paper_geometries
 from cpwmodels.validation.promises import Promise
 
+_NUMBERED = re.compile(r"(?:[^:,]*, )?([^:]*\b(?:Figs?|Table|Eqs?)\b[^:]*)")
+
 
 @dataclass(frozen=True)
 class Picture:
@@ -52,7 +54,7 @@ class ExhibitView:
     @property
     def short_title(self) -> str:
         """A paper's number for it, as "Fig. 6"; or else its whole title."""
-        numbered = re.match(r"[^:]*?((?:Figs?|Table)\b[^:]*)", self.exhibit.title)
+        numbered = _NUMBERED.match(self.exhibit.title)
         return numbered[1] if numbered else self.exhibit.title
 
 

@@ -31,14 +31,13 @@ def _of_comparisons(comparisons: Sequence[Comparison]) -> str:
     """Each formula against our solver if it is there, or else against the first reference."""
     shown = [c for c in comparisons if c.model not in (BEST, OUR_SOLVER)] or comparisons
     reference = min((c.reference for c in shown), key=lambda name: name != "computed")
+    verb = f" departs from {OUR_SOLVER if reference == 'computed' else reference}"
     by_quantity: dict[str, list[str]] = {}
-    for c in shown:
-        if c.reference == reference:
-            phrase = f"{_name(c.model, c.rows)} by {spread(c.rows.error)}"
-            by_quantity.setdefault(c.quantity, []).append(phrase)
-    parts = (f"in {QUANTITIES[q].label}, {listed(found)}" for q, found in by_quantity.items())
-    name = OUR_SOLVER if reference == "computed" else reference
-    return f"The formulas depart from {name}: {'; '.join(parts)}."
+    for number, c in enumerate(c for c in shown if c.reference == reference):
+        phrase = f"{_name(c.model, c.rows)}{verb * (not number)} by {spread(c.rows.error)}"
+        by_quantity.setdefault(c.quantity, []).append(phrase)
+    parts = (f"{QUANTITIES[q].label}, {listed(found)}" for q, found in by_quantity.items())
+    return f"In {'; in '.join(parts)}."
 
 
 def finding(exhibit: Exhibit) -> str:
@@ -55,6 +54,8 @@ def finding(exhibit: Exhibit) -> str:
 def of_promise(promise: Promise) -> str:
     rows, covered = promise.rows, promise.covered
     label, sentences = QUANTITIES[promise.quantity].label, []
+    if rows.error.isna().all():
+        return f"Our `{BEST}` gives no {label} here."
     if len(covered):
         call = promise.closest_call
         state = "MISSES" if len(promise.misses) else "keeps"
@@ -72,5 +73,5 @@ def of_promise(promise: Promise) -> str:
         )
     if promise.closer:
         rivals = listed(f"{_name(m, rows)} ({percent(e)})" for m, e in promise.closer.items())
-        sentences.append(f"Closer here, at worst: {rivals}.")
+        sentences.append(f"Closer than ours here, by the worst error: {rivals}.")
     return " ".join(sentences)

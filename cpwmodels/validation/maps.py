@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from cpwmodels.parameters import geometry, measure
-from cpwmodels.references.grids import ALUMINA, Grid
+from cpwmodels.references.grids import Grid
 from cpwmodels.references.points import points
 from cpwmodels.references.selection import figure_points
 from cpwmodels.validation.metrics import Comparison
@@ -55,7 +55,7 @@ class ErrorMap:
 def in_range(grid: Grid, model: str, fixed: Mapping[str, Any], x: Any, y: Any) -> np.ndarray:
     """Where one slice lies inside the model's own range."""
     values = {**fixed, grid.x: x, grid.y or "": y}
-    structure = geometry(grid.kind, {"er": ALUMINA} | {name: values[name] for name in grid.axes})
+    structure = geometry(grid.kind, {name: values[name] for name in grid.axes})
     return inside(exclusions(model, structure), np.shape(x))
 
 

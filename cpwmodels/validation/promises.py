@@ -88,23 +88,27 @@ def _promise(exhibit: Exhibit, quantity: str, references: pd.DataFrame) -> Promi
         for c in exhibit.comparisons
         if (c.quantity, c.reference) == (quantity, "computed") and c.count == len(rows)
     }
-    rivals = drawn or {m: score_model(m, references).error for m in models_for(rows)}
-    worst = {m: float(errors.abs().max()) for m, errors in rivals.items() if errors.notna().all()}
+    others = (model for model in models_for(rows) if model != BEST and model not in drawn)
+    rivals = drawn | {model: score_model(model, references).error for model in others}
     ours = rows.error.abs().max()
-    closer = {m: error for m, error in worst.items() if error < ours - 1e-9 and m != BEST}
+    closer: dict[str, float] = {}
+    for model, errors in rivals.items():
+        worst = float(errors.abs().max(skipna=False))
+        # A figure may draw a model under the paper's own name for it.
+        if model != BEST and worst < ours - 1e-9 and worst not in closer.values():
+            closer[model] = worst
     return Promise(quantity, rows, uncovered, closer)
 
 
 def promises(exhibit: Exhibit) -> list[Promise]:
-    """One for each quantity that `best` gives, on an exhibit about a structure."""
+    """One for each quantity of an exhibit about a structure."""
     rows = _solved_rows(exhibit) if exhibit.page in STRUCTURES else None
     if rows is None:
         return []
-    found = [
+    return [
         _promise(exhibit, quantity, part)
         for (kind, quantity), part in rows[rows.value != 0].groupby(
             ["structure", "quantity"], sort=False
         )
         if BEST in models(kind)
     ]
-    return [promise for promise in found if promise.rows.error.notna().any()]

@@ -9,7 +9,7 @@ import pandas as pd
 
 from cpwmodels.api import evaluate, ignored_inputs, model_formulas
 from cpwmodels.errors import IgnoredInputWarning, NoAnswerWarning
-from cpwmodels.references.grids import ALUMINA
+from cpwmodels.references.grids import PERMITTIVITIES
 from cpwmodels.references.points import alike, structure_of
 from cpwmodels.references.surveys import DOMAINS
 from cpwmodels.structures import STRUCTURES, Structure
@@ -45,7 +45,8 @@ def models_for(rows: pd.DataFrame) -> list[str]:
 def exclusions(model: str, structure: Structure) -> list[Exclusion]:
     inputs, immaterial = structure.inputs(), _immaterial(structure)
     if "er" in immaterial and "er" not in structure.given():
-        structure = replace(structure, er=ALUMINA)  # A limit on the impedance needs a substrate.
+        # A limit on the impedance needs a substrate. The densest one admits the most shapes.
+        structure = replace(structure, er=max(PERMITTIVITIES))
     found = [
         Exclusion(f"does not model {q.label}", ~q.is_default(getattr(structure, q.name)))
         for q in map(inputs.__getitem__, ignored_inputs(structure, model))

@@ -10,14 +10,11 @@ from types import ModuleType
 
 from cpwmodels.errors import InputError
 from cpwmodels.io.paths import REPRODUCTIONS
-from cpwmodels.references.selection import figure_points
 from cpwmodels.references.tasks import Task
 from cpwmodels.validation import imported
 from cpwmodels.validation.exhibits import Exhibit
 from cpwmodels.validation.figures import Figure
 from cpwmodels.validation.sources import load_module, sources
-
-MEASURED = imported.LINES
 
 
 def key_of(script: Path) -> str:
@@ -59,9 +56,7 @@ def build_exhibit(key: str, folders: Sequence[Path] = ()) -> Exhibit:
     script = load_module(key)
     if hasattr(script, "build"):
         return script.build()
-    # A user's line of the same name is another line, and has a figure of its own.
-    rows = figure_points(key, folders=() if key.startswith(f"{MEASURED}/") else folders)
-    figure = script.FIGURE
+    figure, rows = script.FIGURE, imported.script_points(key, folders)
     if (rows.structure != figure.kind).any() or rows[figure.x.name].isna().any():
         raise InputError(f"every point of {key} must be a {figure.kind} with a {figure.x.name}")
     return figure.exhibit(rows)
