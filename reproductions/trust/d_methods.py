@@ -10,10 +10,13 @@ from cpwmodels.quantities import QUANTITIES, format_quantity
 from cpwmodels.references.points import points
 from cpwmodels.references.tasks import Task, solved_values
 from cpwmodels.solvers import volume
+from cpwmodels.structures import Short
+from cpwmodels.references.stated import caption
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import score_model, score_values
 from reproductions.trust.cases import example_ends
 
+ENDS = [*example_ends(), Short(**caption("dib2005", "Fig. 3"))]
 TASKS = [
     Task(end, tuple(q for q in end.quantities if q != "extension"), solver=volume.solve)
     for end in example_ends()
