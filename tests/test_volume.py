@@ -12,11 +12,14 @@ import cpwmodels
 from cpwmodels import CoupledShort, Gap, Line, Open, Short
 from cpwmodels.constants import C0, EPS0, MU0
 from cpwmodels.errors import AccuracyWarning, InputError
+from cpwmodels.references.points import points, structure_of
 from cpwmodels.solvers.volume import descent, levels, solve
 from cpwmodels.solvers.volume.ends import on_mesh, per_length
 from cpwmodels.solvers.volume.grid import ALL, Ruler
 from cpwmodels.solvers.volume.layout import Layout
 from cpwmodels.solvers.volume.modes import Modes
+from reproductions.trust import margins
+from reproductions.trust.d_methods import compared
 
 UM = 1e-6
 LINE = {"strip": 20 * UM, "slot": 15 * UM}
@@ -193,3 +196,17 @@ def test_a_line_is_refused():
 def test_an_impossible_tolerance_is_refused(tolerance):
     with pytest.raises(InputError, match="tolerance"):
         solve(DISPUTED, tolerance)
+
+
+def test_both_solvers_meet_getdp():
+    for _, row in points("trust/ends.getdp").iterrows():
+        for solver in (solve, cpwmodels.solve):
+            found = getattr(solver(structure_of(row)).values, row.quantity)
+            assert found == pytest.approx(row.value, rel=0.005, abs=0)
+
+
+def test_the_margin_keeps_what_the_static_points_do_not_settle(monkeypatch):
+    assert margins.unexplained("inductance") == margins.unexplained("l_shunt") == 0
+    assert 0.01 < margins.unexplained("reactance") < 0.04
+    monkeypatch.setattr(margins, "compared", lambda: compared().query("label != 'GetDP'"))
+    assert margins.unexplained.__wrapped__("l_shunt") > 0.03

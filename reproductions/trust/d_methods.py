@@ -1,84 +1,101 @@
-"""The thin-metal end solvers against two methods that share nothing with them."""
+"""Our solvers for the ends against three methods that share no code with them."""
 
-from math import nan
+from functools import cache, partial
 
 import pandas as pd
 
+from cpwmodels import Short, solve
 from cpwmodels.dossier.standalone import show
 from cpwmodels.io.units import percent
-from cpwmodels.quantities import QUANTITIES, format_quantity
+from cpwmodels.quantities import format_quantity
 from cpwmodels.references.points import points
-from cpwmodels.references.tasks import Task, solved_values
-from cpwmodels.solvers import volume
-from cpwmodels.structures import Short
 from cpwmodels.references.stated import caption
+from cpwmodels.references.tasks import Task
+from cpwmodels.solvers import volume
 from cpwmodels.validation.exhibits import Exhibit, Listing
 from cpwmodels.validation.metrics import score_model, score_values
 from reproductions.trust.cases import example_ends
 
 ENDS = [*example_ends(), Short(**caption("dib2005", "Fig. 3"))]
-TASKS = [
-    Task(end, tuple(q for q in end.quantities if q != "extension"), solver=volume.solve)
-    for end in example_ends()
-]
+VOLUME = "volume elements"
+_OURS, _SECOND = (
+    [Task(end, tuple(q for q in end.quantities if q != "extension"), solver=solver) for end in ends]
+    for ends, solver in ((ENDS, partial(solve, tolerance=0.003)), (example_ends(), volume.solve))
+)
+TASKS = _OURS + _SECOND
+
+
+@cache
+def compared() -> pd.DataFrame:
+    """Each other method's points against ours. The `margin` holds both uncertainties."""
+    stored, count = points("trust/d_methods.computed"), sum(len(t.quantities) for t in _OURS)
+    ours, second = stored[:count], stored[count:].assign(label=VOLUME)
+    rows = pd.concat(
+        [second, points("trust/ends.getdp"), points("trust/ends.openems")], ignore_index=True
+    )
+    same = rows[["quantity", "thickness"]].merge(ours, "left", validate="many_to_one")
+    rows = score_values(rows, same.value)
+    rows = rows.assign(margin=rows.margin + same.uncertainty / rows.value)
+    return rows.sort_values(["thickness", "structure", "quantity"], kind="stable")
+
+
+def _on_openems(rows: pd.DataFrame) -> str:
+    waves = rows[rows.label == "openEMS"].set_index("quantity")
+    series = abs(waves.error.l_series)
+    lower = {
+        name: format_quantity(name, (waves.predicted - waves.value)[name], 3)
+        for name in ("inductance", "l_shunt")
+    }
+    return (
+        f"openEMS runs at {format_quantity('frequency', waves.frequency.max(), 2)}. There the "
+        f"short is {lower['inductance']} below the static value and the tee's shunt arm "
+        f"{lower['l_shunt']}, while its series arm agrees to {percent(series)}. Only the first "
+        "two have a field that reaches far along the slots, which a wavelength or a wall cuts off. "
+        "We have not shown which of the two does it here, so what lies beyond the uncertainties "
+        "goes into the margin of any verdict on a reactance."
+    )
 
 
 def build() -> Exhibit:
-    others = [
-        points("trust/d_methods.computed").assign(label="volume elements"),
-        points("trust/ends.openems"),
-    ]
-    rows = pd.concat(others, ignore_index=True)
-    thin = solved_values(rows.assign(frequency=nan))
-    compared = score_values(rows, thin).sort_values(["structure", "quantity"], kind="stable")
-    table = [
-        [
-            row.structure,
-            row.quantity,
-            f"{row.label} ({row.origin})",
-            f"{format_quantity(row.quantity, row.value)} ±{percent(row.uncertainty / row.value)}",
-            format_quantity(row.quantity, row.predicted),
-            percent(row.error, signed=True),
-        ]
-        for _, row in compared.iterrows()
-    ]
-    apart = compared.error.abs().groupby(compared.label).max()
-    unexplained = "; ".join(
-        f"the {row.structure}'s {QUANTITIES[row.quantity].label}, "
-        f"{percent(row.error, signed=True)} from {row.label}"
-        for _, row in compared[compared.error.abs() > compared.margin].iterrows()
-    )
+    rows = compared()
+    apart = rows.error.abs().groupby(rows.label).max()
+    static = rows[rows.label == "GetDP"]
     shunt = score_model("dib", rows[rows.quantity == "l_shunt"]).set_index("label").error
-    paper = " and ".join(f"{percent(e, signed=True)} from {name}" for name, e in shunt.items())
+    paper = ", ".join(f"{percent(e, signed=True)} from {name}" for name, e in shunt.items())
+    thick = (rows.thickness > 0).map({True: ", thick", False: ""})
+    columns = {
+        "structure": list(rows.structure + thick),
+        "quantity": list(rows.quantity),
+        "other method": list(rows.label + " (" + rows.origin + ")"),
+        "its value": [
+            f"{format_quantity(r.quantity, r.value)} ±{percent(r.uncertainty / r.value)}"
+            for _, r in rows.iterrows()
+        ],
+        "our solver": list(map(format_quantity, rows.quantity, rows.predicted)),
+        "difference": [percent(error, signed=True) for error in rows.error],
+    }
     return Exhibit(
-        title="Three independent methods",
+        title="The ends by other methods",
         page="trust",
+        finding=(
+            f"Our static inductances are within {percent(apart['GetDP'])} of {len(static)} from "
+            f"GetDP, while our ends differ by up to {percent(apart[VOLUME])} from our own volume "
+            f"elements and {percent(apart['openEMS'])} from openEMS's full waves."
+        ),
         notes=[
             "Volume finite elements solve the static fields in space, with no Green's function "
-            "and no duality. openEMS is someone else's full-wave program. The line is that of "
-            "Dib's Figs 10 and 14.",
-            f"Our thin-metal solvers are within {percent(apart['volume elements'])} of the volume "
-            f"elements and {percent(apart['openEMS'])} of openEMS. Differences beyond the other "
-            f"method's own uncertainty, which we have not explained: {unexplained or 'none'}.",
+            "and no duality. GetDP and openEMS are other people's programs: the first finds the "
+            "static vector potential of a real current. The line is that of Dib's Figs 10 and 14, "
+            "and the thick short that of his Fig. 3, which only our volume solver takes.",
+            _on_openems(rows),
             "This matters most for the coupled short, where we contradict the paper. Dib's eq. 9 "
             f"is {paper}.",
         ],
-        listings=[
-            Listing(
-                "Thin metal",
-                [
-                    "structure",
-                    "quantity",
-                    "other method",
-                    "its value",
-                    "our thin-metal solver",
-                    "difference",
-                ],
-                table,
-            )
-        ],
-        points=pd.concat([rows, points("trust/convergence.openems")]),
-        errors={f"{r.quantity}/{r.label}": r.error for _, r in compared.iterrows()},
+        listings=[Listing.of_columns("Side by side", columns)],
+        points=pd.concat(
+            [rows[points("trust/ends.getdp").columns], points("trust/convergence.openems")]
+        ),
+        errors=dict(zip(rows.quantity + "/" + rows.label + thick, rows.error, strict=True)),
     )
 
 

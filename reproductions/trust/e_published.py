@@ -3,27 +3,36 @@
 import pandas as pd
 
 from cpwmodels.dossier.standalone import show
+from cpwmodels.io.units import percent
 from cpwmodels.references.points import points
-from cpwmodels.references.tasks import solved_values
 from cpwmodels.validation.exhibits import Exhibit
-from cpwmodels.validation.metrics import compare, score_values
+from cpwmodels.validation.metrics import compare
+from reproductions.trust.stored import scored, tasks_for
+
+PRINTED = pd.concat(
+    [
+        points("dib2005/table1").query("label == 'full-wave'"),
+        points("edge-coupled/thread").query("label == 'Si6000'"),
+    ],
+    ignore_index=True,
+)
+TASKS = tasks_for(PRINTED)
 
 
 def build() -> Exhibit:
-    printed = [
-        points("dib2005/table1").query("label == 'full-wave'"),
-        points("edge-coupled/thread").query("label == 'Si6000'"),
-    ]
-    rows = pd.concat(printed, ignore_index=True)
+    rows = scored("trust/e_published", PRINTED)
+    sizes = rows.error.abs().groupby(rows.structure)
     return Exhibit(
         title="Published field solutions",
         page="trust",
-        notes=[
-            "The full-wave shorts of Dib's Table 1, which are printed to two figures, and the "
-            "thread's pair by Si6000."
-        ],
-        comparisons=compare("our solver", score_values(rows, solved_values(rows))),
-        points=rows,
+        finding=(
+            f"Our solvers are within {percent(sizes.max()['short'])} of the "
+            f"{sizes.count()['short']} full-wave shorts in Dib's Table 1, and "
+            f"{percent(sizes.max()['pair'])} of the pair by Si6000."
+        ),
+        notes=["Dib's shorts are printed to two figures. The pair is that of the thread."],
+        comparisons=compare("our solver", rows),
+        points=PRINTED,
     )
 
 

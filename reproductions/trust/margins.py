@@ -4,25 +4,28 @@ from functools import cache
 
 import pandas as pd
 
-from cpwmodels.references.points import points
+from reproductions.trust.d_methods import compared
 
-_KEYS = ["structure", "quantity"]
-# Each of these is an end's lumped element in another form.
-_FOLLOWS = {
-    "reactance": ("inductance",),
-    "susceptance": ("capacitance",),
-    "extension": ("inductance", "capacitance"),
-}
+# Each is an end's lumped element in another form, and the first two are that at a frequency.
+_AT_FREQUENCY = {"reactance": ["inductance"], "susceptance": ["capacitance"]}
+_STATIC = {"extension": ["inductance", "capacitance"]}
+
+
+def _beyond_uncertainty(rows: pd.DataFrame) -> pd.Series:
+    return (rows.error.abs() - rows.margin).clip(lower=0).groupby(rows.quantity).max()
 
 
 @cache
-def _shares() -> pd.Series:
-    ours, theirs = points("trust/d_methods.computed"), points("trust/ends.openems")
-    both = theirs.merge(ours, on=_KEYS, suffixes=("", "_ours"))
-    beyond = (both.value - both.value_ours).abs() - both.uncertainty - both.uncertainty_ours
-    return (beyond.clip(lower=0) / both.value_ours).groupby(both.quantity).max()
-
-
 def unexplained(quantity: str) -> float:
-    """The share by which another program and our solver differ, beyond their uncertainties."""
-    return max(float(_shares().get(name, 0.0)) for name in _FOLLOWS.get(quantity, (quantity,)))
+    """The share by which another method and our solver differ, beyond both uncertainties.
+
+    A full-wave result speaks for a static value only where no other program gave a static one.
+    """
+    rows = compared()
+    if quantity not in _AT_FREQUENCY:
+        static = rows.frequency.isna()
+        settled = rows.quantity[static & (rows.origin == "tool")]
+        rows = rows[static | ~rows.quantity.isin(settled)]
+    shares = _beyond_uncertainty(rows)
+    elements = (_AT_FREQUENCY | _STATIC).get(quantity, [quantity])
+    return max(float(shares.get(name, 0.0)) for name in elements)

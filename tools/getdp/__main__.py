@@ -38,7 +38,7 @@ def _getdp(*arguments: str, folder: str | None = None) -> str:
 
 @cache
 def _inductance(model: Model, split: int) -> float:
-    """The whole fed line's, over μ0·D. The quarter that is meshed carries a quarter of the current."""
+    """The whole line's, over μ0·D. The quarter that is meshed has a quarter of the current."""
     with TemporaryDirectory() as folder:
         problem = Path(shutil.copy(PROBLEM, folder))
         problem.with_suffix(".msh").write_text(mesh_text(model, split), "ascii")

@@ -56,7 +56,10 @@ def mesh_text(model: Model, split: int) -> str:
         _ruler(0.0, [model.strip / 2, 0.5], model.reach, split),
         _ruler(0.0, [top], model.reach, split),
     )
-    nodes = [f"{n} {x!r} {y!r} {z!r}" for n, (x, y, z) in enumerate(product(*(r.tolist() for r in rulers)), 1)]
+    nodes = [
+        f"{n} {x!r} {y!r} {z!r}"
+        for n, (x, y, z) in enumerate(product(*(r.tolist() for r in rulers)), 1)
+    ]
     elements = [
         f"{n} {kind} 2 {region} {region} {' '.join(map(str, corners))}"
         for n, (kind, region, corners) in enumerate(_elements(model, rulers), 1)
@@ -66,7 +69,9 @@ def mesh_text(model: Model, split: int) -> str:
         "Nodes": [str(len(nodes)), *nodes],
         "Elements": [str(len(elements)), *elements],
     }
-    return "".join("\n".join([f"${name}", *lines, f"$End{name}\n"]) for name, lines in sections.items())
+    return "".join(
+        "\n".join([f"${name}", *lines, f"$End{name}\n"]) for name, lines in sections.items()
+    )
 
 
 def _elements(model: Model, rulers: tuple[Array, ...]) -> Iterator[tuple[int, int, list[int]]]:
@@ -86,7 +91,11 @@ def _elements(model: Model, rulers: tuple[Array, ...]) -> Iterator[tuple[int, in
     for axis in range(3):
         inner = tuple(slice(None) if n == axis else slice(1, -1) for n in range(3))
         for corner in np.argwhere(np.diff(padded[inner], axis=axis)):
-            yield _QUADRANGLE, METAL, [number[tuple(corner + np.insert(s, axis, 0))] for s in _SQUARE]
+            yield (
+                _QUADRANGLE,
+                METAL,
+                [number[tuple(corner + np.insert(s, axis, 0))] for s in _SQUARE],
+            )
 
     for j in np.flatnonzero(across_slot):
         yield _LINE, FEED, [number[-1, j, 0], number[-1, j + 1, 0]]
