@@ -13,7 +13,7 @@ from cpwmodels.references.grids import Grid
 from cpwmodels.references.points import points
 from cpwmodels.references.selection import figure_points
 from cpwmodels.validation.metrics import Comparison
-from cpwmodels.validation.ranges import exclusions, inside, models_for, score_in_range
+from cpwmodels.validation.ranges import exclusions, inside, score_survey
 from cpwmodels.validation.rankings import Errors
 from cpwmodels.validation.scripts import swept_figures
 from cpwmodels.validation.sources import sources
@@ -61,11 +61,11 @@ def in_range(grid: Grid, model: str, fixed: Mapping[str, Any], x: Any, y: Any) -
 
 def error_maps(grid: Grid) -> list[ErrorMap]:
     maps = []
-    for model in models_for(grid.points()):
-        for quantity, rows in score_in_range(model, grid.points()).groupby("quantity", sort=False):
+    for model, scored in score_survey(grid.points()).items():
+        for quantity, rows in scored.rows.groupby("quantity", sort=False):
             if rows.error.notna().any():
-                comparison = Comparison(model, quantity, "computed", rows)
-                maps.append(ErrorMap(grid, comparison, own=Errors.of(rows.error[rows.own])))
+                own = Errors.of(rows.error[scored.inside()])
+                maps.append(ErrorMap(grid, Comparison(model, quantity, "computed", rows), own=own))
     return maps
 
 

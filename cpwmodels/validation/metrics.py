@@ -107,7 +107,8 @@ class Comparison:
 
     @property
     def worst(self) -> float:
-        return nan if self.worst_row is None else float(self.worst_row.error)
+        errors = self.rows.error.to_numpy(float)
+        return nan if np.isnan(errors).all() else float(errors[first_largest(np.abs(errors))])
 
     @property
     def where(self) -> str:

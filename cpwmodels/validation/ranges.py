@@ -1,5 +1,6 @@
 """A formula's own range: inside its card's limits, on geometry that it models."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import reduce
 from typing import Any
@@ -9,11 +10,12 @@ import pandas as pd
 
 from cpwmodels.api import evaluate, ignored_inputs, model_formulas
 from cpwmodels.errors import IgnoredInputWarning, NoAnswerWarning
+from cpwmodels.formulas.notes import Notes
 from cpwmodels.references.grids import PERMITTIVITIES
 from cpwmodels.references.points import alike, structure_of
 from cpwmodels.references.surveys import DOMAINS
 from cpwmodels.structures import STRUCTURES, Structure
-from cpwmodels.validation.metrics import score_model
+from cpwmodels.validation.metrics import score_values
 
 
 @dataclass(frozen=True)
@@ -42,11 +44,12 @@ def models_for(rows: pd.DataFrame) -> list[str]:
     return [model for model, formula in formulas.items() if formula.card.bears_on(given)]
 
 
-def exclusions(model: str, structure: Structure) -> list[Exclusion]:
+def exclusions(model: str, structure: Structure, notes: Notes | None = None) -> list[Exclusion]:
+    """`notes` from the model's evaluation of this structure save another."""
     inputs, immaterial = structure.inputs(), _immaterial(structure)
     if "er" in immaterial and "er" not in structure.given():
         # A limit on the impedance needs a substrate. The densest one admits the most shapes.
-        structure = replace(structure, er=max(PERMITTIVITIES))
+        structure, notes = replace(structure, er=max(PERMITTIVITIES)), None
     found = [
         Exclusion(f"does not model {q.label}", ~q.is_default(getattr(structure, q.name)))
         for q in map(inputs.__getitem__, ignored_inputs(structure, model))
@@ -55,7 +58,7 @@ def exclusions(model: str, structure: Structure) -> list[Exclusion]:
     if needs := model_formulas(structure.name)[model].card.needs:
         absent = (inputs[name].is_default(getattr(structure, name)) for name in needs)
         found.append(Exclusion(f"is for {' or '.join(needs)}", reduce(np.logical_and, absent)))
-    for note in evaluate(structure, model)[1].found:
+    for note in (notes or evaluate(structure, model)[1]).found:
         if note.limit:
             found.append(Exclusion(str(note.limit), note.where, not note.limit.stated))
         elif note.category not in (IgnoredInputWarning, NoAnswerWarning):
@@ -63,22 +66,38 @@ def exclusions(model: str, structure: Structure) -> list[Exclusion]:
     return found
 
 
-def exclusions_of_rows(model: str, rows: pd.DataFrame) -> list[Exclusion]:
-    """The same for reference points: each reason once, with a mask over the rows."""
-    rows = rows.reset_index(drop=True)
-    masks: dict[tuple[str, bool], np.ndarray] = {}
-    for group in alike(rows):
-        for found in exclusions(model, structure_of(group)):
-            mask = masks.setdefault((found.reason, found.advice), np.zeros(len(rows), bool))
-            mask[group.index] |= found.where
-    return [Exclusion(reason, mask, advice) for (reason, advice), mask in masks.items()]
-
-
-def inside(found: list[Exclusion], shape: int | tuple[int, ...]) -> np.ndarray:
+def inside(found: Iterable[Exclusion], shape: int | tuple[int, ...]) -> np.ndarray:
     return ~reduce(np.logical_or, (each.where for each in found), np.zeros(shape, bool))
 
 
-def score_in_range(model: str, rows: pd.DataFrame) -> pd.DataFrame:
-    """The scored rows, with `own` true for those inside the model's own range."""
-    rows = score_model(model, rows)
-    return rows.assign(own=inside(exclusions_of_rows(model, rows), len(rows)))
+@dataclass(frozen=True)
+class Scored:
+    """A model's scored `rows`, and each reason to exclude some, with a mask over them."""
+
+    rows: pd.DataFrame
+    exclusions: list[Exclusion]
+
+    def inside(self, *, advice: bool = True) -> pd.Series:
+        """Its own range; without `advice`, only as far as its source limits it."""
+        found = (each for each in self.exclusions if advice or not each.advice)
+        return pd.Series(inside(found, len(self.rows)), self.rows.index)
+
+
+def score_survey(rows: pd.DataFrame) -> dict[str, Scored]:
+    """Each model that bears on the points. One evaluation gives its values and its range."""
+    rows = rows[rows.value != 0].reset_index(drop=True)
+    groups = [(g.index.to_numpy(), g.quantity.to_numpy(), structure_of(g)) for g in alike(rows)]
+    scored = {}
+    for model in models_for(rows):
+        predicted = np.full(len(rows), np.nan)
+        masks: dict[tuple[str, bool], np.ndarray] = {}
+        for places, quantities, structure in groups:
+            values, notes = evaluate(structure, model)
+            for name, value in values.reported().items():
+                predicted[places[quantities == name]] = np.asarray(value)[quantities == name]
+            for found in exclusions(model, structure, notes):
+                mask = masks.setdefault((found.reason, found.advice), np.zeros(len(rows), bool))
+                mask[places] |= found.where
+        reasons = [Exclusion(reason, mask, advice) for (reason, advice), mask in masks.items()]
+        scored[model] = Scored(score_values(rows, predicted), reasons)
+    return scored

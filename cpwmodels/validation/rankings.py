@@ -10,8 +10,8 @@ from cpwmodels.api import BEST
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.io.units import percent
 from cpwmodels.references.surveys import unseen_points
-from cpwmodels.validation.metrics import Comparison, score_model
-from cpwmodels.validation.ranges import Exclusion, exclusions_of_rows, inside, models_for
+from cpwmodels.validation.metrics import Comparison
+from cpwmodels.validation.ranges import Exclusion, Scored, score_survey
 from cpwmodels.validation.summaries import markdown_table
 
 
@@ -81,25 +81,23 @@ class Ranking:
         return sorted((s for s in self.standings if s.model != BEST), key=place)
 
 
-def _standing(model: str, rows: pd.DataFrame, ours: pd.Series) -> Standing:
-    found = exclusions_of_rows(model, rows)
-    own = inside(found, len(rows))
-    stated = inside([each for each in found if not each.advice], len(rows))
-    scopes = (rows.error[own], rows.error[stated], rows.error, ours[rows.index[own]])
+def _standing(model: str, scored: Scored, quantities: tuple[str, ...], ours: pd.Series) -> Standing:
+    errors, given = scored.rows.error, scored.rows.quantity.isin(quantities)
+    own, stated = given & scored.inside(), given & scored.inside(advice=False)
+    scopes = (errors[own], errors[stated], errors[given], ours[own])
     own_errors, stated_errors, whole, best = map(Errors.of, scopes)
-    quantities = tuple(rows.quantity.unique())
-    return Standing(model, quantities, own_errors, stated_errors, whole, best, found)
+    return Standing(model, quantities, own_errors, stated_errors, whole, best, scored.exclusions)
 
 
 def rank(domain: Domain) -> Ranking:
-    unseen = unseen_points(domain)
-    scored = {model: score_model(model, unseen) for model in models_for(unseen)}
+    models = score_survey(unseen_points(domain))
     by_quantity, standings = [], []
-    for model, rows in scored.items():
-        given = {q: r for q, r in rows.groupby("quantity", sort=False) if r.error.notna().any()}
+    for model, scored in models.items():
+        groups = scored.rows.groupby("quantity", sort=False)
+        given = {quantity: rows for quantity, rows in groups if rows.error.notna().any()}
         by_quantity += [Comparison(model, quantity, "computed", r) for quantity, r in given.items()]
         if given:
-            standings.append(_standing(model, rows[rows.quantity.isin(given)], scored[BEST].error))
+            standings.append(_standing(model, scored, tuple(given), models[BEST].rows.error))
     return Ranking(domain, by_quantity, standings)
 
 

@@ -16,7 +16,7 @@ from cpwmodels.validation.exhibits import FRONT_PAGE, Exhibit, Parity
 from cpwmodels.validation.findings import listed
 from cpwmodels.validation.judging import judge
 from cpwmodels.validation.metrics import predict, score_model
-from cpwmodels.validation.ranges import score_in_range
+from cpwmodels.validation.ranges import score_survey
 from cpwmodels.validation.sources import sources
 from cpwmodels.validation.verdicts import FAILS, HOLDS, Judgement
 
@@ -52,8 +52,9 @@ def _printed(name: str, judgement: Judgement) -> pd.DataFrame:
 def _parity(name: str, printed: pd.DataFrame) -> Parity:
     model, author, element = ADVISED[name]
     surveyed = unseen_points(DOMAINS[name])
-    rows = score_in_range(model, surveyed[surveyed.quantity == element])
-    sets = {"out of range": rows[~rows.own], "in range": rows[rows.own], "the papers'": printed}
+    scored = score_survey(surveyed[surveyed.quantity == element])[model]
+    rows, own = scored.rows, scored.inside()
+    sets = {"out of range": rows[~own], "in range": rows[own], "the papers'": printed}
     return Parity(
         f"{STRUCTURES[name].title}: {author}",
         "C / ε0(εr + 1)D" if element.startswith("c") else "L / μ0D",
