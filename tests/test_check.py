@@ -1,12 +1,15 @@
 """`check` and `report` as a CI job runs them. The study is the tests' shared one."""
 
 import json
+import os
 from dataclasses import replace
+from functools import partial
 from xml.etree import ElementTree
 
 import pytest
 
-from cpwmodels import __version__
+from cpwmodels import InputError, __version__
+from cpwmodels.dossier.workers import run_jobs
 from cpwmodels.validation import gate
 from cpwmodels.validation.promises import promises
 from cpwmodels.validation.summaries import as_junit, as_markdown, as_text
@@ -93,6 +96,12 @@ def test_bad_flags_are_refused_before_the_work(cli, monkeypatch, tmp_path, flags
     monkeypatch.setattr("cpwmodels.dossier.study.run_study", None)
     result = cli("check", flags)
     assert result.status == 2 and words in result.err
+
+
+@pytest.mark.slow
+def test_a_worker_that_dies_is_an_error_and_no_result():
+    with pytest.raises(InputError, match="worker died"):
+        run_jobs({"fine": int, "fatal": partial(os._exit, 1)}, "results")
 
 
 def test_a_users_label_stays_text_in_the_summaries():

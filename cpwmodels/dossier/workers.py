@@ -7,12 +7,14 @@ import sys
 import threading
 from collections.abc import Callable, Mapping
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from typing import Any, TypeVar
 
 import cloudpickle
 from joblib import cpu_count
 from threadpoolctl import threadpool_limits
 
+from cpwmodels.errors import InputError
 from cpwmodels.io.progress import Progress, no_progress
 
 K = TypeVar("K")
@@ -29,6 +31,8 @@ def run_jobs(
     try:
         futures = {key: pool.submit(_run, cloudpickle.dumps(job)) for key, job in jobs.items()}
         return {k: cloudpickle.loads(futures[k].result()) for k in progress(list(jobs), label)}
+    except BrokenProcessPool:
+        raise InputError(f"a worker died while computing the {label}: is memory short?") from None
     finally:
         pool.shutdown(cancel_futures=True)
 
