@@ -24,7 +24,10 @@ def build() -> Exhibit:
         "the copper's thickness": thick - thin,
         "our solver to Si6000": si6000 - thick,
     }
-    shares = [[n, f"{step:+.2f} Ω", percent(step / (si6000 - hand))] for n, step in steps.items()]
+    shares = [
+        [n, f"{step:+.2f} Ω".replace("-", "−"), percent(step / (si6000 - hand))]
+        for n, step in steps.items()
+    ]
     table = [
         [
             row.label,

@@ -42,10 +42,11 @@ def build() -> Exhibit:
         page="pair",
         finding=(
             f"The thread's command gives {DRAWN.value.iloc[same]:.2f} Ω again, where our solver "
-            f"gives {truth:.2f} Ω; the excess falls with the pixel, to {at_zero:+.2f} Ω at none."
-        ).replace("-", "−"),
+            f"gives {truth:.2f} Ω, and the excess shrinks with the size of atlc's pixels."
+        ),
         notes=[
-            f"Our finest bitmap brings atlc down to {DRAWN.value.iloc[finest]:.2f} Ω.",
+            f"Our finest bitmap brings atlc down to {DRAWN.value.iloc[finest]:.2f} Ω. A straight "
+            f"line through the excesses misses zero by {abs(at_zero):.2f} Ω.",
             "atlc's conductors end at the centres of their edge pixels, so each gap is a pixel "
             "too wide and the copper a pixel too thin. Solving that geometry gives "
             f"{centres[same]:.2f} Ω. A uniform grid also overstates the capacitance at corners, "
