@@ -11,7 +11,7 @@ from scipy.special import ellipk
 
 from cpwmodels.cli import main
 from cpwmodels.constants import C0
-from cpwmodels.references.points import points, read_points
+from cpwmodels.references.points import format_points, points, read_points
 from cpwmodels.validation.scripts import build_exhibit, exhibit_keys
 
 UNITS = "--x-unit um --y-unit fF"
@@ -125,6 +125,11 @@ def test_any_file_name_will_do(cli, tmp_path, name):
     where = f"--figure dib2005/fig10 --quantity c_series {UNITS} --data"
     for added in (2, 0):
         assert f"Added {added}" in cli("import", tmp_path / name, where, tmp_path / "d [1]").out
+    stray = tmp_path / "d [1]/measured/board [rev B].csv"
+    stray.parent.mkdir()
+    stray.write_text(format_points(points("measured/fr4.measured").to_dict("records")))
+    assert exhibit_keys([tmp_path / "d [1]"])[-1] == "measured/board [rev B]"
+    assert len(build_exhibit("measured/board [rev B]", [tmp_path / "d [1]"]).points) == 20
     assert "digitized" in set(build_exhibit("dib2005/fig10", [tmp_path / "d [1]"]).points.origin)
     for file, folder in (("x" * 300, "d"), (name, "x" * 300), (name, name)):
         assert cli("import", tmp_path / file, where, tmp_path / folder).status == 2

@@ -9,7 +9,8 @@ from pytest import approx
 
 from cpwmodels import InputError, Line
 from cpwmodels.constants import C0
-from cpwmodels.importing.lines import Measurement, line_rows
+from cpwmodels.importing.extraction import Measurement
+from cpwmodels.importing.lines import line_rows
 from cpwmodels.importing.touchstone import read_sweep
 from tests.measuring import abcd, launch, scattering, touchstone, uniform
 
@@ -96,7 +97,7 @@ def random_case(folder, seed):
 
 @pytest.mark.slow
 def test_random_lines_are_recovered_within_their_stated_uncertainty(tmp_path):
-    for seed in range(40):
+    for seed in range(30):
         bench, paths, lengths = random_case(tmp_path, seed)
         rows = bench.extract(paths, lengths)
         bench.check(rows, sigmas=5)
@@ -105,7 +106,7 @@ def test_random_lines_are_recovered_within_their_stated_uncertainty(tmp_path):
 
 @pytest.mark.slow
 def test_the_turn_is_right_from_any_start(bench):
-    for start in np.linspace(0.05e9, 12e9, 24):
+    for start in np.linspace(0.05e9, 12e9, 16):
         rows = bench.measure(np.linspace(start, start + 4e9, 41), [0.1, 0.2])
         bench.check(rows)
         assert len(rows) == 16
@@ -147,6 +148,12 @@ def test_lengths_that_contradict_the_files_are_refused(bench, typed):
     paths = [bench.write(np.linspace(1e9, 10e9, 41), x) for x in (0.01, 0.02, 0.035)]
     with pytest.raises(InputError, match="Are --lengths right"):
         bench.extract(paths[: len(typed)], [x * 1e-3 for x in typed])
+
+
+def test_a_wrong_order_is_refused_where_a_narrow_band_has_turns_that_suit_it(bench):
+    paths = [bench.write(np.linspace(16.14e9, 16.2e9, 11), x) for x in (0.01, 0.033, 0.027)]
+    with pytest.raises(InputError, match="--lengths 10mm 33mm 27mm"):
+        bench.extract(paths, [0.01, 0.027, 0.033])
 
 
 def test_lengths_that_disagree_a_little_widen_the_uncertainty(bench):

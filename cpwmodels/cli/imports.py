@@ -90,7 +90,8 @@ def own_curve(arguments: Namespace, notes: list[str]) -> Import:
 
 
 def lines(arguments: Namespace, notes: list[str]) -> Import:
-    from cpwmodels.importing.lines import Measurement, line_rows
+    from cpwmodels.importing.extraction import Measurement
+    from cpwmodels.importing.lines import line_rows
     from cpwmodels.validation.imported import LINES
 
     key, inputs = _own_key(LINES, arguments, notes), options.given_inputs(arguments)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.polynomial import Polynomial
+from scipy.ndimage import median_filter
 
 from cpwmodels.importing.turns import (
     LEAST_INDEX,
@@ -16,6 +17,7 @@ from cpwmodels.importing.turns import (
 )
 
 _MOST_UNCERTAIN = 0.1  # relative, of εeff or z0
+_POOLED = 25  # samples
 _EXACT = 1e-3  # A simulator's samples stand as they are if they are smoother than this.
 
 
@@ -41,12 +43,18 @@ def bands_of(
     readings: Readings, phase: np.ndarray, z0: np.ndarray | None, count: int, *, simulated: bool
 ) -> Iterator[Band]:
     samples = np.arange(len(phase))
+    # A few samples may lie on a curve by chance, so their neighbours vouch for the noise.
+    noise = median_filter(readings.roughness()[-1], _POOLED, mode="reflect") * (not simulated)
     for band in np.array_split(samples, max(1, min(count, len(samples) // LEAST_SAMPLES))):
         impedance = None if z0 is None else z0[band]
-        yield _band(readings.at(band), phase[band], impedance, simulated=simulated)
+        least = noise[band[len(band) // 2]] / readings.lengths[-1]
+        yield _band(readings.at(band), phase[band], impedance, least, simulated=simulated)
 
 
-def _band(readings: Readings, phase: np.ndarray, z0: np.ndarray | None, *, simulated: bool) -> Band:
+def _band(
+    readings: Readings, phase: np.ndarray, z0: np.ndarray | None, noise: float, *, simulated: bool
+) -> Band:
+    """`noise` is the least uncertainty of γ."""
     frequency, lengths = readings.frequency, readings.lengths
     gamma, left = fit_gamma(lengths, np.log(np.abs(readings.growth)) + 1j * readings.phases(phase))
     middle, vacuum = len(frequency) // 2, wavenumber(frequency)
@@ -61,6 +69,10 @@ def _band(readings: Readings, phase: np.ndarray, z0: np.ndarray | None, *, simul
         typical = np.median(left.real, 1), np.median(left.imag / vacuum, 1)
         apart = np.sqrt([part @ part / freedom for part in typical])
     (loss, loss_scatter, _), (index, index_scatter, slope) = fits["attenuation"], fits["index"]
+    loss_scatter, index_scatter = (
+        max(loss_scatter, noise),
+        max(index_scatter, noise / vacuum[middle]),
+    )
     loss_error, index_error = np.hypot([loss_scatter, index_scatter], apart)
     values = {"z0": fits["z0"][:2]} if "z0" in fits else {}
     values |= {"eps_eff": (index**2, 2 * abs(index) * index_error)}

@@ -71,9 +71,14 @@ def _suits_lengths(readings: Readings, phase: np.ndarray, noise: float) -> bool:
     if not readings.suits_every_length(phase):
         return False
     beta, left = fit_gamma(readings.lengths, readings.phases(phase))
-    errors = np.abs(left @ beta) / (beta @ beta)
-    unseen = (RIPPLE + 4 * noise / len(beta) ** 0.5) / np.sqrt(np.mean(beta**2))
-    return bool(errors.max() < max(_LENGTH_SHARE * readings.lengths[-1], _LENGTH_FLOOR, unseen))
+    allowed = max(_LENGTH_SHARE * readings.lengths[-1], _LENGTH_FLOOR)
+    unseen = RIPPLE + 4 * noise / len(beta) ** 0.5
+    # The error of each length that its phase implies, and then the one that its delay does.
+    for lever in (beta, beta - beta.mean()):
+        size = np.sqrt(np.mean(lever**2))
+        if np.abs(left @ lever).max() / len(beta) > size * max(allowed * size, unseen):
+            return False
+    return True
 
 
 def _ratio(readings: Readings, phase: np.ndarray) -> float:
@@ -84,16 +89,17 @@ def _ratio(readings: Readings, phase: np.ndarray) -> float:
 
 
 def _off(readings: Readings, phase: np.ndarray) -> float:
-    ratio = max(_ratio(readings, phase), 1e-9)
+    ratio = _ratio(readings, phase)
     if readings.expected.stated:
-        ratio = _eps_eff(readings, phase) / readings.expected.index[0] ** 2 or 1e-9
-    return max(ratio, 1 / ratio)
+        ratio = _eps_eff(readings, phase) / readings.expected.index[0] ** 2
+    return max(ratio, 1 / max(ratio, 1e-9))
 
 
 def _eps_eff(readings: Readings, phase: np.ndarray) -> float:
     """At the start of the sweep, or where the phase has grown enough to give it."""
     start = min(int(np.searchsorted(np.maximum.accumulate(phase), 3)), len(phase) // 2)
-    return float(np.median((phase / readings.in_vacuum)[start : start + 3]) ** 2)
+    index = float(np.median((phase / readings.in_vacuum)[start : start + 3]))
+    return index * abs(index)
 
 
 def _apparent(readings: Readings) -> str:

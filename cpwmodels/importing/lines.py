@@ -1,58 +1,42 @@
 """A line's effective permittivity and attenuation, from Touchstone files of several lengths."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby, permutations
 from math import inf
-from pathlib import Path
 
 import numpy as np
 
-from cpwmodels.constants import C0
 from cpwmodels.errors import InputError
-from cpwmodels.importing.bands import Band, bands_of
-from cpwmodels.importing.deciding import LengthsError, decide_phase
-from cpwmodels.importing.expectation import expect, static_index
-from cpwmodels.importing.propagation import bare_line, between_launches, on_one_grid, without_switch
-from cpwmodels.importing.touchstone import Sweep, read_sweep
-from cpwmodels.importing.turns import LEAST_SAMPLES, Readings
-from cpwmodels.quantities import format_quantity
+from cpwmodels.importing.bands import Band
+from cpwmodels.importing.deciding import LengthsError
+from cpwmodels.importing.expectation import static_index
+from cpwmodels.importing.extraction import (
+    Measurement,
+    check_request,
+    extract,
+    read_sweeps,
+    span,
+    within,
+)
+from cpwmodels.importing.touchstone import Sweep
 from cpwmodels.references.tasks import Rows
-from cpwmodels.structures import Line
 
-MOST_LINES = 20
-_MOST_NAMED = 4  # ranges of frequency
-
-
-@dataclass(frozen=True, kw_only=True)
-class Measurement:
-    """`eps_eff` is the user's own estimate. `notes` gathers what was left out or assumed."""
-
-    paths: Sequence[Path]
-    lengths: Sequence[float]
-    line: Line
-    points: int = 15
-    simulated: bool = False
-    band: Sequence[float] = (0, inf)
-    switch_terms: Sequence[Path] = ()
-    eps_eff: float | None = None
-    notes: list[str] = field(default_factory=list)
+_MOST_PERMUTED = 4  # files
+_DOUBT = "Are --lengths right, in the right unit, and in the files' order?"
 
 
 def line_rows(job: Measurement) -> Rows:
     """Up to `points` frequencies. A measured value is a local fit, uncertain by the scatter."""
-    _check_request(job)
-    sweeps = _read(job)
+    check_request(job)
+    sweeps = read_sweeps(job)
     index = job.eps_eff**0.5 if job.eps_eff else static_index(job.line)
     with np.errstate(all="ignore"):
-        try:
-            bands = _extract(job, sweeps, index)
-        except LengthsError as error:
-            raise InputError(f"{error}. {_advice(job, sweeps, index)}") from None
+        bands = _in_order(job, sweeps, index)
     for fault, run in groupby(bands, lambda band: band.fault):
         if fault:
             same = list(run)
-            job.notes.append(f"{_span(same[0].low, same[-1].high)} left out: {fault}")
+            job.notes.append(f"{span(same[0].low, same[-1].high)} left out: {fault}")
     rows = [
         {"structure": "line", **job.line.given(), "frequency": band.frequency, "quantity": name}
         | {"value": float(f"{found[0]:.5g}"), "uncertainty": float(f"{found[1]:.2g}")}
@@ -65,118 +49,58 @@ def line_rows(job: Measurement) -> Rows:
     return rows
 
 
-def _check_request(job: Measurement) -> None:
-    count, lengths = len(job.paths), job.lengths
-    if not count == len(lengths) == len(set(lengths)) or not all(0 <= x <= 1e3 for x in lengths):
-        raise InputError("--lengths needs a different length, from 0 to 1000 m, for each file")
-    if count > MOST_LINES:
-        raise InputError(f"{count} files are over the limit of {MOST_LINES}")
-    if count < 2 and not (job.simulated and lengths[0]):
-        raise InputError("a measurement needs two or more line lengths, so that launches cancel")
-    if job.points < 1:
-        raise InputError("--points must be at least 1")
-    if not job.band[0] < job.band[1]:
-        raise InputError("--band needs the lower frequency first")
-    if len(job.switch_terms) > 2:
-        raise InputError("--switch-terms takes one two-port, or the forward and reverse one-ports")
-    if job.eps_eff is not None and not 1 <= job.eps_eff <= 1e6:
-        raise InputError("--eps-eff must be at least 1 (and at most 1e6)")
+def _in_order(job: Measurement, sweeps: Sequence[Sweep], index: float) -> list[Band]:
+    """The bands, unless the files contradict the lengths or suit another order of them better."""
+    try:
+        bands = extract(job, sweeps, index)
+    except LengthsError as error:
+        orders = [
+            _by_delay(job, sweeps),
+            _ranked(job, [-np.median(abs(s.s[:, 1, 0])) for s in sweeps]),
+        ]
+        orders += permutations(job.lengths) if len(sweeps) <= _MOST_PERMUTED else []
+        fitting = (o for o in dict.fromkeys(orders) if _rival(job, o, sweeps, index))
+        advice = _advice(job, order) if (order := next(fitting, None)) else _DOUBT
+        raise InputError(f"{error}. {advice}") from None
+    # In a narrow band, a wrong order can find turns of phase that suit it.
+    order = _by_delay(replace(job, band=(bands[0].low, bands[-1].high)), sweeps)
+    if rival := _rival(job, order, sweeps, index):
+        ours = [band.values["eps_eff"][0] for band in bands if band.values] or [inf]
+        off, rival_off = (abs(np.log(np.median(each) / index**2)) for each in (ours, rival))
+        if off > rival_off + 0.02:
+            raise InputError(f"the files' delays contradict these lengths. {_advice(job, order)}")
+    return bands
 
 
-def _read(job: Measurement) -> list[Sweep]:
-    terms = [read_sweep(path, 3 - len(job.switch_terms)) for path in job.switch_terms]
-    sweeps = []
-    for sweep in map(read_sweep, job.paths):
-        sizes = np.abs(sweep.s)
-        usable = (sizes[:, 1, 0] > 1e-15) & (sizes[:, 0, 1] > 1e-15) & (sizes.max((1, 2)) < 1e15)
-        if not usable.any():
-            raise InputError(f"{sweep.path}: does not transmit both ways, so it is not a line")
-        wanted = _within(job, sweep.frequency)
-        _leave_out(job, sweep.frequency[wanted], usable[wanted], f"{sweep.path} does not transmit")
-        sweep = Sweep(sweep.path, sweep.frequency[usable], sweep.s[usable])
-        sweeps.append(without_switch(sweep, terms) if terms else sweep)
-    return sweeps
+def _rival(
+    job: Measurement, lengths: Sequence[float], sweeps: Sequence[Sweep], index: float
+) -> list[float]:
+    """The εeff of each band under another order of the lengths, if that order fits."""
+    if list(lengths) == list(job.lengths):
+        return []
+    try:
+        bands = extract(replace(job, lengths=lengths, notes=[]), sweeps, index)
+    except InputError:
+        return []
+    found = [band.values["eps_eff"][0] for band in bands if band.values]
+    return found if 2 * len(found) > len(bands) else []
 
 
-def _within(job: Measurement, frequency: np.ndarray) -> np.ndarray:
-    return (frequency >= job.band[0] * (1 - 1e-9)) & (frequency <= job.band[1] * (1 + 1e-9))
+def _ranked(job: Measurement, sizes: Sequence[float]) -> tuple[float, ...]:
+    return tuple(np.sort(job.lengths)[np.argsort(np.argsort(sizes))])
 
 
-def _extract(job: Measurement, sweeps: Sequence[Sweep], index: float) -> list[Band]:
-    order = np.argsort(job.lengths)
-    lengths = np.array(job.lengths)[order]
-    frequency, matrices, known = on_one_grid([sweeps[i] for i in order], lengths * index / C0)
-    wanted = _within(job, frequency)
-    if not wanted.any():
-        raise InputError(f"--band is outside the files' {_span(frequency[0], frequency[-1])}")
-    _leave_out(job, frequency[wanted], known[wanted], "not every file has samples near enough")
-    frequency, matrices = frequency[wanted & known], matrices[:, wanted & known]
-    _need_samples(job, len(frequency))
-    if len(sweeps) > 1:
-        growth, z0, lengths = between_launches(matrices), None, lengths - lengths[0]
-    else:
-        through, z0 = bare_line(matrices[0])
-        growth, lengths = np.array([np.ones_like(through), through]), np.array([0, *lengths])
-    expected = expect(job.line, index, frequency, stated=bool(job.eps_eff))
-    everything = Readings(frequency, growth, lengths, expected)
-
-    def narrowed(places: np.ndarray, keep: np.ndarray, why: str) -> np.ndarray:
-        _leave_out(job, frequency[places], keep, why)
-        _need_samples(job, keep.sum())
-        return places[keep]
-
-    defined = (np.isfinite(growth) & (growth != 0)).all(0) & (z0 is None or np.isfinite(z0))
-    kept = narrowed(np.arange(len(frequency)), defined, "the files give no value")
-    kept = narrowed(kept, everything.at(kept).clear(), "noise hides the line")
-    run = np.isin(np.arange(len(kept)), everything.at(kept).longest_run())
-    kept = narrowed(kept, run, "the phase cannot be followed that far; try it alone, with --band")
-    readings = everything.at(kept)
-    phase = decide_phase(readings, job.notes, simulated=job.simulated)
-    impedance = None if z0 is None else z0[kept]
-    return list(bands_of(readings, phase, impedance, job.points, simulated=job.simulated))
+def _by_delay(job: Measurement, sweeps: Sequence[Sweep]) -> tuple[float, ...]:
+    delays = []
+    for sweep in sweeps:
+        inside = within(job, sweep.frequency)
+        s, spans = sweep.s[inside, 1, 0], np.diff(sweep.frequency[inside])
+        delays.append(np.median(-np.angle(s[1:] / s[:-1]) / spans) if len(spans) else 0)
+    return _ranked(job, delays)
 
 
-def _need_samples(job: Measurement, count: int) -> None:
-    least = 1 if job.simulated else LEAST_SAMPLES
-    if count < least:
-        why = "".join(f"; {note}" for note in job.notes)
-        raise InputError(f"the files share {count} usable frequencies, and {least} are needed{why}")
-
-
-def _span(low: float, high: float) -> str:
-    return " to ".join(dict.fromkeys(format_quantity("frequency", f) for f in (low, high)))
-
-
-def _leave_out(job: Measurement, frequency: np.ndarray, keep: np.ndarray, why: str) -> None:
-    edges = np.flatnonzero(np.diff(keep, prepend=True, append=True)).reshape(-1, 2)
-    spans = [_span(frequency[start], frequency[stop - 1]) for start, stop in edges]
-    if len(spans) > _MOST_NAMED:
-        spans = [f"{np.sum(~keep)} frequencies from {_span(*frequency[~keep][[0, -1]])}"]
-    if spans:
-        job.notes.append(f"{', '.join(spans)} left out: {why}")
-
-
-def _advice(job: Measurement, sweeps: Sequence[Sweep], index: float) -> str:
-    for lengths in _other_orders(job.lengths, sweeps):
-        try:
-            bands = _extract(replace(job, lengths=lengths, notes=[]), sweeps, index)
-        except InputError:
-            continue
-        if 2 * sum(bool(band.values) for band in bands) > len(bands):
-            typed = " ".join(f"{length * 1e3:.8g}mm" for length in lengths)
-            names = " ".join(path.name for path in job.paths)
-            return f"In the order {names}, the files fit --lengths {typed}"
-    return "Are --lengths right, in the right unit, and in the files' order?"
-
-
-def _other_orders(lengths: Sequence[float], sweeps: Sequence[Sweep]) -> Iterator[Sequence[float]]:
-    """By the files' delay, then by their loss; and for a few files, every order."""
-    through = [sweep.s[:, 1, 0] for sweep in sweeps]
-    delays = [
-        -np.angle(s[1:] / s[:-1]).sum() / np.ptp(sweep.frequency)
-        for s, sweep in zip(through, sweeps, strict=True)
-    ]
-    losses = [-np.median(np.abs(s)) for s in through]
-    orders = [tuple(np.sort(lengths)[np.argsort(np.argsort(key))]) for key in (delays, losses)]
-    orders += permutations(lengths) if len(lengths) <= 4 else []
-    return (order for order in dict.fromkeys(orders) if order != tuple(lengths))
+def _advice(job: Measurement, lengths: Sequence[float]) -> str:
+    typed = " ".join(f"{length * 1e3:.8g}mm" for length in lengths)
+    return (
+        f"In the order {' '.join(path.name for path in job.paths)}, the files fit --lengths {typed}"
+    )
