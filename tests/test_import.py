@@ -110,6 +110,11 @@ def test_each_relation_keeps_its_own_x(fig10):
     assert list(read_points(fig10.stored).gap) == approx([45e-6, 90e-6])
 
 
+def test_the_column_that_is_named_after_the_swept_input_is_x(fig10):
+    assert fig10("Cs (fF),gap (um)\n9,30\n7,60\n", "").status == 0
+    assert list(read_points(fig10.stored).gap) == approx([30e-6, 60e-6])
+
+
 def test_a_curve_is_replaced_and_its_neighbours_stay(fig10):
     fig10("30, 9\n60, 7\n", f"{UNITS} --curve red")
     fig10("30, 8\n60, 6\n", f"{UNITS} --curve green")

@@ -32,7 +32,7 @@ class Import:
     solve: int | None = None
 
 
-def _reading(arguments: Namespace, notes: list[str]) -> tuple[str, "Reading"]:
+def _reading(arguments: Namespace, swept: str, notes: list[str]) -> tuple[str, "Reading"]:
     from cpwmodels.importing.digitizers import read_curves
     from cpwmodels.importing.plots import Reading, choose
 
@@ -40,7 +40,9 @@ def _reading(arguments: Namespace, notes: list[str]) -> tuple[str, "Reading"]:
         raise InputError("a digitized curve comes from one file")
     if arguments.columns and not 0 < min(arguments.columns) < max(arguments.columns) < 1000:
         raise InputError("--columns needs two different columns, counted from 1")
-    curves = read_curves(arguments.files[0], notes, arguments.encoding, arguments.columns or ())
+    curves = read_curves(
+        arguments.files[0], notes, arguments.encoding, arguments.columns or (), swept
+    )
     name = choose({n: n for n in curves}, arguments.curve if len(curves) > 1 else None, "--curve")
     units = arguments.x_unit, arguments.y_unit
     return name, Reading(curves[name], *units, arguments.trust_units)
@@ -52,7 +54,8 @@ def figure(arguments: Namespace, notes: list[str]) -> Import:
 
     ours = swept_figures()
     key = choose({key: key for key in ours}, arguments.figure, "--figure")
-    drawn, (name, reading) = ours[key], _reading(arguments, notes)
+    drawn = ours[key]
+    name, reading = _reading(arguments, drawn.x.name, notes)
     y = choose({scale.name: scale for scale in drawn.y}, arguments.quantity, "--quantity")
     changes = options.given_inputs(arguments)
     if not drawn.printed and not {"strip", "slot"} - {drawn.x.name} <= set(changes):
@@ -83,7 +86,7 @@ def own_curve(arguments: Namespace, notes: list[str]) -> Import:
     if sweep in fixed:
         raise InputError(f"{options.flag(sweep)} is swept: its values come from the file")
     check_names(kind, [*fixed, sweep], options.flag)
-    rows = own_rows(kind, fixed, sweep, quantity, _reading(arguments, notes)[1])
+    rows = own_rows(kind, fixed, sweep, quantity, _reading(arguments, sweep, notes)[1])
     solve = _SOLVED if arguments.solve is None else arguments.solve
     label = arguments.curve or arguments.name
     return Import(key, "digitized", label, sweep, rows, not arguments.curve, solve)

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 
 from cpwmodels.errors import InputError
@@ -16,7 +17,8 @@ _MISSING = re.compile(r"n/?a|nan|null|none|[-–—?.]+|#[\w/]+[!?]?|[-+]?inf\w*
 _SEPARATORS = (";", "\t", ", ", " ", ",", "|")
 _SAMPLE = 200  # lines
 # What WebPlotDigitizer heads the columns of each kind of axes with.
-_AXES = re.compile(r"(x,y,|label,value,|r,(θ|theta),|a,b,c,|time,magnitude,)+")
+_KIND = "(x,y,|label,value,|r,(θ|theta),|a,b,c,|time,magnitude,)"
+_AXES = re.compile(f"x,y,|label,value,|{_KIND}{{2}}.*")
 
 
 @dataclass
@@ -55,7 +57,9 @@ def read_blocks(path: Path, text: str, notes: list[str]) -> tuple[list[Block], s
     separator = max(_SEPARATORS, key=lambda each: _fit(path, sample, each))
     blocks: list[Block] = []
     above: list[Row] = []
-    for line, cells in _split(path, text, separator):
+    rows = _split(path, text, separator)
+    labelled = _are_labelled(rows)
+    for line, cells in rows:
         if lines[line - 1].lstrip().startswith("# "):
             raw = lines[line - 1].strip("# ")
             pattern = r"\s*[,;\t]\s*" if re.search("[,;\t]", raw) else " "
@@ -66,7 +70,7 @@ def read_blocks(path: Path, text: str, notes: list[str]) -> tuple[list[Block], s
             names = above[-1][1] if above else []
             blocks.append(Block(_trimmed(cells), names))
             above = []
-        elif _is_data(cells, blocks):
+        elif _is_data(cells, blocks, labelled=labelled):
             if above or not blocks:
                 _begin(path, lines, above, blocks, notes)
             blocks[-1].rows.append((line, cells))
@@ -98,14 +102,23 @@ def _is_axes_row(cells: list[str]) -> bool:
     return bool(_AXES.fullmatch(",".join(_trimmed(cells)).lower() + ","))
 
 
-def _is_data(cells: list[str], blocks: list[Block]) -> bool:
-    """A row that begins with text is data only under a header that has a column for the text."""
+def _are_labelled(rows: list[Row]) -> bool:
+    """Whether every point has text before it, as in a table whose first column names them."""
+    firsts = [cells[0] for _, cells in rows if sum(map(is_number, cells)) > 1]
+    return len(firsts) > 1 and not any(is_number(cell) or not cell for cell in firsts)
+
+
+def _is_data(cells: list[str], blocks: list[Block], *, labelled: bool) -> bool:
     filled = [cell for cell in cells if cell]
-    if blocks and blocks[-1].names is not None:
+    if labelled or (blocks and blocks[-1].names is not None):
         return any(map(is_number, filled))
-    if is_number(filled[0]):
-        return bool(blocks) or sum(map(is_number, filled)) > 1 or len(filled) < len(cells) < 3
-    return False
+    return is_number(filled[0]) and (bool(blocks) or len(cells) > 1)
+
+
+def _heads_again(label: str, cells: list[str], lines: list[str]) -> bool:
+    """Engauge repeats the label of x: before each relation, and after each blank line."""
+    heads = (after for before, after in pairwise(lines) if not before.strip())
+    return bool(label) and (cells.count(label) > 1 or any(t.startswith(label) for t in heads))
 
 
 def _names_an_axis(cell: str) -> bool:
@@ -136,10 +149,8 @@ def _begin(
         heads = label or (after_gap and not any(map(is_number, cells)))
     else:
         # Curves may have numbers for names, but then the first cell must say that it is a label.
-        again = sum(text.lstrip("# ").startswith(cells[0]) for text in lines) + cells.count(
-            cells[0]
-        )
-        heads = _names_an_axis(cells[0]) or again > 2 or _is_comment(lines[line - 1])
+        again = _heads_again(cells[0], cells, lines[line:])
+        heads = _names_an_axis(cells[0]) or again or _is_comment(lines[line - 1])
         heads = heads or not any(map(is_number, cells))
     if not heads or _MISSING.fullmatch(cells[0]):
         raise damaged(path, line, lines[line - 1])

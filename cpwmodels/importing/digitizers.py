@@ -29,9 +29,16 @@ MOST_COLUMNS = 200
 
 
 def read_curves(
-    path: Path, notes: list[str], encoding: str | None = None, columns: Sequence[int] = ()
+    path: Path,
+    notes: list[str],
+    encoding: str | None = None,
+    columns: Sequence[int] = (),
+    swept: str = "x",
 ) -> Curves:
-    """The curves by name, with their points sorted. No name is "". `columns` count from 1."""
+    """The curves by name, with their points sorted. No name is "".
+
+    `columns` are those of x and y, from 1. Without them, one headed `swept` is x.
+    """
     text = archived_project(path)
     if text is None:
         text, doubts = read_with_doubts(path, encoding)
@@ -39,18 +46,20 @@ def read_curves(
     if text.lstrip().startswith("<"):
         raise InputError(f"{path}: is XML, as Engauge's own documents are: use its File, Export")
     if not text.lstrip().startswith("{"):
-        curves = _text_curves(path, text, notes, columns)
+        curves = _text_curves(path, text, notes, columns, swept)
     elif columns:
         raise InputError(f"{path}: is a project, which has no --columns: choose with --curve")
     else:
         curves = project_curves(path, text, notes)
     curves = {name: replace(c, points=sorted(c.points)) for name, c in curves.items() if c.points}
     if not curves:
-        raise InputError(f"{path}: has no points: it needs a column of x and one of y")
+        raise InputError(f"{path}: has no points: it needs a column of x, and then one of y")
     return curves
 
 
-def _text_curves(path: Path, text: str, notes: list[str], chosen: Sequence[int]) -> Curves:
+def _text_curves(
+    path: Path, text: str, notes: list[str], chosen: Sequence[int], swept: str
+) -> Curves:
     blocks, separator = read_blocks(path, text, notes)
     blocks = [without_padding(b) if separator == " " else b for b in blocks if b.rows]
     numbers = (cell for b in blocks for _, cells in b.rows for cell in cells if is_number(cell))
@@ -64,7 +73,7 @@ def _text_curves(path: Path, text: str, notes: list[str], chosen: Sequence[int])
             found = {name: reader.curve(block, Columns(name, chosen[0] - 1, chosen[1] - 1))}
         elif block.header:
             reader.check_width(block, len(block.header))
-            found = {each.name: reader.curve(block, each) for each in headed_columns(block)}
+            found = {each.name: reader.curve(block, each) for each in headed_columns(block, swept)}
         else:
             spaced = ", " in text or "; " in text
             found = {name + key: c for key, c in reader.unheaded(block, spaced=spaced).items()}

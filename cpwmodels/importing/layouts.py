@@ -55,8 +55,8 @@ def without_padding(block: Block) -> Block:
     return replace(block, header=words, rows=rows)
 
 
-def headed_columns(block: Block) -> list[Columns]:
-    found = _datasets(block) if block.names is not None else _by_label(block)
+def headed_columns(block: Block, swept: str) -> list[Columns]:
+    found = _datasets(block) if block.names is not None else _by_label(block, swept)
     names = distinct([each.name for each in found])
     return [replace(each, name=name) for each, name in zip(found, names, strict=True)]
 
@@ -78,15 +78,24 @@ def _datasets(block: Block) -> list[Columns]:
     ]
 
 
-def _by_label(block: Block) -> list[Columns]:
-    """Engauge repeats the label of x before each relation, and has it once for all functions."""
+def _by_label(block: Block, swept: str) -> list[Columns]:
+    """x is the column that is called so, or after the swept input; or else the first."""
     header = block.header
     counted = not header[0] and column(block, 0) == list(map(str, range(len(block.rows))))
-    places = [p for p in range(int(counted), len(header)) if p < 2 or not is_text(block, p)]
-    found, x = [], places[0]
-    for place in places[1:]:
-        if header[place] == header[places[0]] and place != x + 1:
-            x = place
-        else:
-            found.append(Columns(header[place] or f"column {place + 1}", x, place))
-    return found
+    places = [p for p in range(int(counted), len(header)) if not is_text(block, p)]
+    # A column of mostly text that has numbers too may be a damaged x: reading it will name the row.
+    if len(places) < 2 or (places[0] > counted and any(map(is_number, column(block, 0)))):
+        places = sorted({0, 1, *places})
+    called = [p for p in places if column_name(header[p])[0] in ("x", swept)]
+    x = called[0] if called else places[0]
+    # Engauge repeats the label of x before each relation, and has it once for all functions.
+    starts = [p for p in places if header[p] == header[x]]
+    if len(starts) > 1:
+        if starts[0] != places[0]:
+            return []
+        return [
+            Columns(header[p], max(s for s in starts if s < p), p)
+            for p in places
+            if p not in starts
+        ]
+    return [Columns(header[p] or f"column {p + 1}", x, p) for p in places if p != x]
