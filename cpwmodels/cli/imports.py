@@ -1,6 +1,7 @@
 """The three kinds of `cpwmodels import`, from its flags to the stored points."""
 
 import re
+import sys
 from argparse import Namespace
 from dataclasses import dataclass, replace
 from math import inf
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from cpwmodels.cli import options
 from cpwmodels.errors import InputError
-from cpwmodels.io.progress import progress_bar
+from cpwmodels.io.progress import no_progress, progress_bar
 from cpwmodels.quantities import format_quantity
 from cpwmodels.structures import STRUCTURES, Line, check_names
 
@@ -171,7 +172,8 @@ def store(arguments: Namespace, found: Import, notes: list[str]) -> None:
     if len(outcome.others):
         there = summary(outcome.others, found.swept)
         print(f"It already had these, which stay unless you add --replace:\n{there}")
-    if found.solve and (solved := solved_rows(new, found.swept, found.solve, notes, progress_bar)):
+    progress = progress_bar if sys.stderr.isatty() else no_progress
+    if found.solve and (solved := solved_rows(new, found.swept, found.solve, notes, progress)):
         ours = arguments.data / f"{found.key}.computed.csv"
         add_solved(ours, as_read(solved), found.swept)
         print(f"Stored {len(solved)} points from our solver in {ours}")
