@@ -17,8 +17,8 @@ FIGURE = Figure(
     notes=[
         f"Extracted from two lengths. Data: {MEASURED.source.iloc[0]}.",
         "The permittivity and loss tangent come from a separate microstrip measurement, and the "
-        "milled walls slope, which we do not model. Via fences join the grounds to the backing, "
-        "so the computed points are quasi-TEM, without dispersion.",
+        "milled walls slope, which these points leave out. Via fences join the grounds to the "
+        "backing, so the computed points are quasi-TEM, without dispersion.",
     ],
 )
 
