@@ -77,6 +77,7 @@ def read(tmp_path):
         ("gap,Cs,note\n1.25,50.3,first\n2.5,40,from Fig. 2\n", {"Cs": ONE}),
         ("gap,Cs\num,fF\n1.25,50.3\n2.5,40\n", {"Cs": ONE}),
         ("note,gap,Cs\nfirst,1.25,50.3\nsecond,2.5,40\n", {"Cs": ONE}),
+        ("f (GHz),X\n1.25,50.3\n2.5,40\n", {"X": ONE}),
         ("Y,X\n50.3,1.25\n40,2.5\n", {"Y": ONE}),
         ("first,,second,,\nX,Y,X,Y,note\n1.25,50.3,3,7.5,a\n2.5,40,,,b\n", TWO),
         (",gap,Cs\n0,1.25,50.3\n1,2.5,40\n", {"Cs": ONE}),

@@ -117,7 +117,7 @@ def test_the_column_that_is_named_after_the_swept_input_is_x(fig10):
 
 def test_a_curve_is_replaced_and_its_neighbours_stay(fig10):
     fig10("30, 9\n60, 7\n", f"{UNITS} --curve red")
-    fig10("30, 8\n60, 6\n", f"{UNITS} --curve green")
+    fig10("30, 9\n60, 6\n", f"{UNITS} --curve green")  # Curves may cross.
     assert "red: 2 points" in fig10("90, 5\n", f"{UNITS} --curve red").out
     assert "Replaced" in fig10("gap (um),C (fF)\n40,8.5\n", "--curve red --replace").out
     rows = read_points(fig10.stored)

@@ -33,7 +33,7 @@ def read_curves(
     notes: list[str],
     encoding: str | None = None,
     columns: Sequence[int] = (),
-    swept: str = "x",
+    swept: str = "",
 ) -> Curves:
     """The curves by name, with their points sorted. No name is "".
 

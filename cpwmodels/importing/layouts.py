@@ -79,14 +79,17 @@ def _datasets(block: Block) -> list[Columns]:
 
 
 def _by_label(block: Block, swept: str) -> list[Columns]:
-    """x is the column that is called so, or after the swept input; or else the first."""
+    """x is the column that is named after the swept input, or x beside a y; or else the first."""
     header = block.header
     counted = not header[0] and column(block, 0) == list(map(str, range(len(block.rows))))
     places = [p for p in range(int(counted), len(header)) if not is_text(block, p)]
     # A column of mostly text that has numbers too may be a damaged x: reading it will name the row.
     if len(places) < 2 or (places[0] > counted and any(map(is_number, column(block, 0)))):
         places = sorted({0, 1, *places})
-    called = [p for p in places if column_name(header[p])[0] in ("x", swept)]
+    names = [column_name(cell)[0] for cell in header]
+    # Beside any other name than y, an X that is not first is a reactance.
+    wanted = "x" if "y" in names or names.count("x") > 1 else swept
+    called = [p for p in places if wanted and names[p] == wanted]
     x = called[0] if called else places[0]
     # Engauge repeats the label of x before each relation, and has it once for all functions.
     starts = [p for p in places if header[p] == header[x]]

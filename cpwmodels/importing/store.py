@@ -75,7 +75,7 @@ def add_points(
     whole: bool,
     check: Callable[[pd.DataFrame], object],
 ) -> Outcome:
-    """Store the points that the file lacks, unless they contradict some of the same name.
+    """Store the points that their name lacks, unless they contradict those that it has.
 
     The name is the label, or with `whole`, the file's. Each addition has a label of its own, so
     that it never moves a comparison that was accepted. `check` sees what the file would hold.
@@ -88,8 +88,9 @@ def add_points(
             named &= stored.quantity.isin(new.quantity) | ~stored.structure.isin(new.structure)
         replaced = stored[(named | whole) & replace]
         kept = stored.drop(replaced.index)
-        fresh = new[~_identities(new).isin(_identities(kept))]
-        others = kept[(named | whole)[kept.index] & ~_identities(kept).isin(_identities(new))]
+        same_name = kept[(named | whole)[kept.index]]
+        fresh = new[~_identities(new).isin(_identities(same_name))]
+        others = same_name[~_identities(same_name).isin(_identities(new))]
         if len(fresh) and _overlap(others[named[others.index]], new, swept):
             raise InputError(
                 f"{path} already has other values for this:\n{summary(others, swept)}\n"

@@ -97,7 +97,8 @@ def _scan(path: Path, text: str) -> _Contents:
 def _numbers(text: str) -> list[float]:
     words = text.split()
     # No Touchstone number has its thousands grouped, so a comma is a decimal mark.
-    return plain_numbers(words, None) or [parse_number(w.replace(",", ".")) for w in words]
+    plain = plain_numbers(words, None) or plain_numbers(words, ",")
+    return plain or list(map(parse_number, words))
 
 
 def _set_options(contents: _Contents, words: list[str]) -> None:
