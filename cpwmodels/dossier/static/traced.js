@@ -35,7 +35,7 @@ const OPERATIONS = {
   remainder: (a, b) => (a % b && a < 0 !== b < 0 ? (a % b) + b : a % b),
   sqrt: Math.sqrt,
   subtract: (a, b) => a - b,
-  where: (test, a, b) => (test ? a : b),
+  where: (test, a, b) => (test !== 0 ? a : b),
 };
 
 function evaluate(expression, inputs) {
