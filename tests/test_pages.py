@@ -14,7 +14,7 @@ from cpwmodels.dossier.plots import draw_panel
 from cpwmodels.dossier.style import as_svg, house_style
 from cpwmodels.references.surveys import DOMAINS, unseen_points
 from cpwmodels.validation.exhibits import Panel, Series
-from cpwmodels.validation.findings import finding, of_promise
+from cpwmodels.validation.findings import finding, of_promises
 from cpwmodels.validation.metrics import compare, score_model
 from cpwmodels.validation.promises import promises
 from cpwmodels.validation.rankings import headline_table, rank
@@ -49,14 +49,15 @@ def test_a_published_formula_that_is_closer_is_named():
     points = his.assign(value=1.001 * his.predicted)
     comparisons = compare("gevorgian", score_model("gevorgian", points))
     exhibit = replace(build_exhibit("dib2005/fig10"), points=points, comparisons=comparisons)
-    sentence = of_promise(*promises(exhibit))
+    sentence = of_promises(promises(exhibit))
     assert "MISSES its stated bound" in sentence and "`gevorgian` (0.1%)" in sentence
 
 
 def test_no_bound_is_shown_where_no_survey_covers_the_figure():
     exhibit = build_exhibit("dib2005/fig10")
     narrow = replace(exhibit, points=exhibit.points.assign(ground=1e-6))
-    assert all("states no bound" in of_promise(p) and p.misses.empty for p in promises(narrow))
+    sentence = of_promises(promises(narrow))
+    assert sentence.count("states no bound") == 1 and "stated bound" not in sentence
 
 
 def test_a_users_label_stays_text_in_a_plot():

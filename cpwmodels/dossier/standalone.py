@@ -9,7 +9,7 @@ from cpwmodels.dossier.listings import metrics_listing
 from cpwmodels.io.console import exit_status
 from cpwmodels.io.files import write_bytes
 from cpwmodels.io.tables import format_columns
-from cpwmodels.validation.findings import finding, of_promise
+from cpwmodels.validation.findings import finding, of_promises
 from cpwmodels.validation.promises import promises
 from cpwmodels.validation.scripts import build_exhibit, key_of
 
@@ -28,7 +28,7 @@ def _show(script: Path) -> None:
     parser.add_argument("--out", type=Path, default=Path("build"), help="folder for the plots")
     out, key = parser.parse_args().out, key_of(script)
     exhibit = build_exhibit(key)
-    sentences = [finding(exhibit), *map(of_promise, promises(exhibit)), *exhibit.notes]
+    sentences = [finding(exhibit), of_promises(promises(exhibit)), *exhibit.notes]
     print(exhibit.title, *filter(None, sentences), sep="\n")
     for listing in [*exhibit.listings, metrics_listing(exhibit.comparisons)]:
         if listing.rows:

@@ -20,7 +20,7 @@ from cpwmodels.references.grids import Grid
 from cpwmodels.references.points import format_points
 from cpwmodels.references.surveys import GRIDS
 from cpwmodels.validation.exhibits import Exhibit
-from cpwmodels.validation.findings import finding, of_promise
+from cpwmodels.validation.findings import finding, of_promises
 from cpwmodels.validation.maps import ErrorMap, paper_geometries
 from cpwmodels.validation.promises import Promise
 
@@ -83,7 +83,7 @@ def exhibit_view(
         anchor=name,
         exhibit=exhibit,
         finding=finding(exhibit),
-        ours=" ".join(map(of_promise, promises)),
+        ours=of_promises(promises),
         missed=any(len(promise.misses) for promise in promises),
         pictures=pictures,
         download=None if exhibit.points is None else _download(site, name, exhibit.points),

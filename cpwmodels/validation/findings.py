@@ -1,6 +1,6 @@
 """Sentences on what an exhibit shows, from its numbers. A model's name stands in backticks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
@@ -28,12 +28,13 @@ def _name(model: str, rows: pd.DataFrame) -> str:
 
 
 def _of_comparisons(comparisons: Sequence[Comparison]) -> str:
-    """Each formula against our solver if it is there, or else against the first reference."""
-    shown = [c for c in comparisons if c.model not in (BEST, OUR_SOLVER)] or comparisons
-    reference = min((c.reference for c in shown), key=lambda name: name != "computed")
+    """Against the first outside reference, our solver leading; or else against our solver."""
+    reference = min((c.reference for c in comparisons), key=lambda name: name == "computed")
+    against = [c for c in comparisons if c.reference == reference]
+    shown = sorted((c for c in against if c.model != BEST), key=lambda c: c.model != OUR_SOLVER)
     verb = f" departs from {OUR_SOLVER if reference == 'computed' else reference}"
     by_quantity: dict[str, list[str]] = {}
-    for number, c in enumerate(c for c in shown if c.reference == reference):
+    for number, c in enumerate(shown or against):
         phrase = f"{_name(c.model, c.rows)}{verb * (not number)} by {spread(c.rows.error)}"
         by_quantity.setdefault(c.quantity, []).append(phrase)
     parts = (f"{QUANTITIES[q].label}, {listed(found)}" for q, found in by_quantity.items())
@@ -51,27 +52,40 @@ def finding(exhibit: Exhibit) -> str:
     return ""
 
 
-def of_promise(promise: Promise) -> str:
-    rows, covered = promise.rows, promise.covered
-    label, sentences = QUANTITIES[promise.quantity].label, []
-    if rows.error.isna().all():
-        return f"Our `{BEST}` gives no {label} here."
-    if len(covered):
-        call = promise.closest_call
-        state = "MISSES" if len(promise.misses) else "keeps"
-        share = f" on {len(covered)} of {len(rows)} points" * (len(covered) < len(rows))
-        margin = f" ± {percent(call.margin)}" * bool(abs(call.error) > call.bound)
+def _in_each(phrases: Mapping[str, str], several: bool) -> str:
+    return listed(text + f" in {QUANTITIES[q].label}" * several for q, text in phrases.items())
+
+
+def _against_bound(promise: Promise) -> str:
+    call = promise.closest_call
+    margin = f" ± {percent(call.margin)}" * bool(abs(call.error) > call.bound)
+    return f"{percent(call.error, signed=True)}{margin} against {percent(call.bound)}"
+
+
+def of_promises(promises: Sequence[Promise]) -> str:
+    """`best` against its bound, where it has none, and any published formula that is closer."""
+    given = {p.quantity: p for p in promises if p.rows.error.notna().any()}
+    several, sentences = len(promises) > 1, []
+    reached = {q: _against_bound(p) for q, p in given.items() if len(p.covered)}
+    unbounded = {q: p.rows.error[p.rows.bound.isna()] for q, p in given.items() if p.uncovered}
+    if reached:
+        state = "MISSES" if any(len(p.misses) for p in promises) else "keeps"
+        sentences.append(f"Our `{BEST}` {state} its stated bound: {_in_each(reached, several)}.")
+    if unbounded:
+        first = given[next(iter(unbounded))]
+        share = f"On {len(first.rows) - len(first.covered)} of the {len(first.rows)} points it"
+        errors = _in_each({q: spread(found) for q, found in unbounded.items()}, several)
         sentences.append(
-            f"In {label}, our `{BEST}` {state} its stated bound of {percent(call.bound)}{share}: "
-            f"it reaches {percent(call.error, signed=True)}{margin}."
+            f"{share if reached else f'Our `{BEST}`'} states no bound and is not recommended, as "
+            f"{first.uncovered}; it is off by {errors}."
         )
-    if len(covered) < len(rows):
-        who = "On the rest it" if len(covered) else f"In {label}, our `{BEST}`"
-        sentences.append(
-            f"{who} states no bound and is not recommended, as {promise.uncovered}; "
-            f"it is off by {spread(rows.error[rows.bound.isna()])}."
-        )
-    if promise.closer:
-        rivals = listed(f"{_name(m, rows)} ({percent(e)})" for m, e in promise.closer.items())
-        sentences.append(f"Closer than ours here, by the worst error: {rivals}.")
+    if lacking := [QUANTITIES[p.quantity].label for p in promises if p.quantity not in given]:
+        sentences.append(f"Our `{BEST}` gives no {' or '.join(lacking)} here.")
+    closer = {
+        q: listed(f"{_name(model, p.rows)} ({percent(e)})" for model, e in p.closer.items())
+        for q, p in given.items()
+        if p.closer
+    }
+    if closer:
+        sentences.append(f"Closer than ours, by the worst error: {_in_each(closer, several)}.")
     return " ".join(sentences)

@@ -70,10 +70,7 @@ class Outcome:
             return ""
         note = f"The baseline came from another version, {self.version}, and this is {VERSION}."
         if self.renamed or self.retired:
-            note += (
-                f" {len(self.renamed)} of its results are followed to their new names, and "
-                f"{len(self.retired)} are retired."
-            )
+            note += f" Results renamed since: {len(self.renamed)}; retired: {len(self.retired)}."
         if self.regressions:
             note += " What the release changed counts as regression: review it, and then accept."
         return note

@@ -51,11 +51,18 @@ _INPUTS: dict[str, Any] = {
     "f2": [4.1e9, 4.2e9, 4.3e9, 4.4e9],
     "f3": [4.2e9, 4.3e9, 4.4e9, 4.5e9],
 }
+# The gaps between fingers must fit in the narrowest strip.
+_FINGERS = {
+    "fingers": [2, 3, 5, 8],
+    "gap": [2e-6, 1e-6, 3e-6, 5e-6],
+    "finger_length": [50e-6, 0.0, 1e-3, 0.3e-3],
+}
 _ANY_OTHER = [0.05, 0.4, 0.8, 0.999]
 
 
 def probe_inputs(formula: Formula) -> dict[str, Any]:
-    return {name: np.array(_INPUTS.get(name, _ANY_OTHER)) for name in formula.arguments}
+    known = _INPUTS | (_FINGERS if "fingers" in formula.arguments else {})
+    return {name: np.array(known.get(name, _ANY_OTHER)) for name in formula.arguments}
 
 
 def probe(formula: Formula) -> dict[str, float]:

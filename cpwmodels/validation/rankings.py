@@ -72,11 +72,11 @@ class Ranking:
 
     @property
     def published(self) -> list[Standing]:
-        """Those that give every quantity first, by their worst error in their own range."""
+        """Those that give every quantity first, by their typical error in their own range."""
 
         def place(standing: Standing) -> tuple[float, ...]:
-            own = standing.own.worst if standing.own.count > standing.own.unanswered else inf
-            return own == inf, -len(standing.quantities), round(own, 9), standing.whole.worst
+            own = standing.own.typical if standing.own.count > standing.own.unanswered else inf
+            return own == inf, -len(standing.quantities), round(own, 9), standing.whole.typical
 
         return sorted((s for s in self.standings if s.model != BEST), key=place)
 
