@@ -50,6 +50,7 @@ def saved(tmp_path, content):
         CLEAN.replace("strip,", "strip (um),").replace("2e-05", "20"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*p.csv")
 def test_a_file_as_people_save_it_reads_like_a_clean_one(tmp_path, content):
     expected = read_points(saved(tmp_path, CLEAN))
     assert (expected.value.tolist(), expected.er.tolist()) == ([50.5, 8.25e-06], [12.9, 1])
@@ -86,6 +87,11 @@ def test_a_fault_is_named_by_file_row_and_column(tmp_path, old, new, message):
 def test_what_is_not_a_table_is_refused(tmp_path, content):
     with pytest.raises(InputError, match=r"p\.csv"):
         read_points(saved(tmp_path, content))
+
+
+def test_a_row_that_is_left_out_is_named(tmp_path):
+    with pytest.warns(UserWarning, match="row 4: left out"):
+        assert len(read_points(saved(tmp_path, CLEAN + "# to be checked\n"))) == 2
 
 
 def test_a_stray_byte_does_not_garble_the_rest(tmp_path):

@@ -180,6 +180,7 @@ def test_a_curve_from_any_paper_is_scored_against_every_formula_and_the_solver(p
     assert set(scores) >= {"our solver", "best", "ghione-naldi"}
     for model in ("our solver", "ghione-naldi"):
         assert list(scores[model].rows.error) == approx([1 / 1.05 - 1] * 25, abs=2e-3)
+    assert "`ghione-naldi` by −4.8%" in paper.exhibit().finding
 
 
 def test_axes_may_be_ratios_of_lengths(paper):
@@ -293,3 +294,12 @@ def test_every_input_of_a_line_is_stored_and_any_other_refused(cli, lines, tmp_p
     assert cli(*command, "--thickness 3um --etch 1um --mask 1um --mask-er 3").status == 0
     rows = read_points(tmp_path / "measured/mine.measured.csv")
     assert set(zip(rows.etch, rows["mask"], rows.mask_er, strict=True)) == {(1e-6, 1e-6, 3)}
+    notes = " ".join(build_exhibit("measured/mine", [tmp_path]).notes)
+    assert "`ghione-naldi` takes no account of etch, mask" in notes and "nor tand" in notes
+
+
+def test_a_digitized_curve_may_still_join_one_of_our_measured_lines(cli, tmp_path):
+    (tmp_path / "c.csv").write_text("f (GHz),eps\n2,2.8\n")
+    cli("import", tmp_path / "c.csv", "--figure measured/fr4 --quantity eps_eff --data", tmp_path)
+    assert "measured/my-fr4" not in exhibit_keys([tmp_path])
+    assert "digitized" in set(build_exhibit("measured/fr4", [tmp_path]).points.origin)

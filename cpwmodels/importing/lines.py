@@ -56,7 +56,7 @@ def _in_order(job: Measurement, sweeps: Sequence[Sweep], index: float) -> list[B
     except LengthsError as error:
         orders = [
             _by_delay(job, sweeps),
-            _ranked(job, [-np.median(abs(s.s[:, 1, 0])) for s in sweeps]),
+            _ranked(job, [-float(np.median(abs(s.s[:, 1, 0]))) for s in sweeps]),
         ]
         orders += permutations(job.lengths) if len(sweeps) <= _MOST_PERMUTED else []
         fitting = (o for o in dict.fromkeys(orders) if _rival(job, o, sweeps, index))

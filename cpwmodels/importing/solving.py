@@ -9,7 +9,7 @@ from cpwmodels.errors import InputError
 from cpwmodels.io.progress import Progress
 from cpwmodels.references.points import structure_of
 from cpwmodels.references.tasks import Rows, Task
-from cpwmodels.validation.imported import is_logarithmic
+from cpwmodels.validation.imported import is_logarithmic, solver_warnings
 
 MOST_SOLVED = 100
 _OF_AN_END = ("reactance", "susceptance", "phase")
@@ -41,4 +41,5 @@ def solved_rows(
             refusals.append(f"it gives no {missing.args[0]} for this geometry")
     if refusals:
         notes.append(f"our solver leaves out {len(refusals)} of {len(tasks)} points: {refusals[0]}")
+    notes += (f"our solver: {text}" for text in solver_warnings(row["source"] for row in solved))
     return [row for row in solved if np.isfinite([row["value"], row["uncertainty"]]).all()]

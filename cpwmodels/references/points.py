@@ -133,7 +133,7 @@ def _complete(columns: dict[str, Any], mine: Any, kind: type[Structure], table: 
 
     def refuse(mask: Any, column: str, problem: str) -> None:
         if (mask & mine).any():
-            raise table.fault(table.lines[np.argmax(mask & mine)], column, problem)
+            raise table.fault(table.lines[int(np.argmax(mask & mine))], column, problem)
 
     inputs, empty = kind.inputs(), {name: np.isnan(columns[name]) for name in INPUTS}
     for name in INPUTS:
@@ -157,7 +157,7 @@ def _complete(columns: dict[str, Any], mine: Any, kind: type[Structure], table: 
     for pattern in np.unique(patterns[mine]):
         if why_impossible(group := np.flatnonzero(mine & (patterns == pattern))):
             place, why = next((place, why) for place in group if (why := why_impossible(place)))
-            raise InputError(f"{table.path}, row {table.lines[place]}: {why}")
+            raise InputError(f"{table.path}, row {table.lines[int(place)]}: {why}")
 
 
 def _why_impossible(rows: Any) -> str:

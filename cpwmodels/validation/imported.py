@@ -4,7 +4,7 @@
 `NAME.computed.csv` has our solver's points.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,14 +12,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from cpwmodels.api import ignored_inputs
 from cpwmodels.errors import InputError
 from cpwmodels.io.paths import DATA, REPRODUCTIONS
-from cpwmodels.quantities import describe
+from cpwmodels.quantities import QUANTITIES, describe
 from cpwmodels.references.points import read_points, structure_of
 from cpwmodels.references.selection import figure_points
 from cpwmodels.structures import INPUTS, Structure
-from cpwmodels.validation.exhibits import Exhibit
+from cpwmodels.validation.exhibits import OUR_SOLVER, Exhibit
 from cpwmodels.validation.figures import Figure, Scale, Sweep
+from cpwmodels.validation.findings import listed
+from cpwmodels.validation.statistics import spread
 
 LINES, CURVES = "measured", "curves"
 
@@ -104,9 +107,44 @@ def own_exhibit(key: str, rows: pd.DataFrame) -> Exhibit:
         y=[Scale(quantity) for quantity in theirs.quantity.unique()],
     )
     shapes = (f"{n}: " * bool(n) + describe(case, omit=swept) for n, case in cases.items())
-    notes = [f"Data: {'; '.join(theirs.source.unique())}.", f"Geometry: {'; '.join(shapes)}."]
-    if (rows.origin == "computed").any():
-        notes.append("Our solver's points date from the import; between them it is interpolated.")
-    else:
-        notes.append("Our solver has no points here: `cpwmodels import --solve` adds them.")
-    return replace(figure.exhibit(rows), notes=notes)
+    given = [f"Data: {'; '.join(theirs.source.unique())}.", f"Geometry: {'; '.join(shapes)}."]
+    exhibit = figure.exhibit(rows)
+    notes = [text.replace("`", "'") for text in given] + list(_cautions(exhibit, cases, rows))
+    return replace(exhibit, finding=_finding(exhibit), notes=notes)
+
+
+def solver_warnings(sources: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(w for source in sources for w in source.split("; warned: ")[1:]))
+
+
+def _cautions(exhibit: Exhibit, cases: dict[str, Structure], rows: pd.DataFrame) -> Iterator[str]:
+    """What a reader must know before he blames a formula, or the points."""
+    drawn = dict.fromkeys(c.model for c in exhibit.comparisons if c.model != OUR_SOLVER)
+    for model in drawn:
+        ignored = {name for case in cases.values() for name in ignored_inputs(case, model)}
+        if names := sorted(ignored - {"frequency"}):
+            yield f"`{model}` takes no account of {listed(names)}."
+    lossy = rows.quantity.str.startswith("attenuation").any()
+    if lossy and np.isinf(rows.conductivity).all() and not rows.tand.any():
+        yield "Neither conductivity nor tand was given, so the formulas have no such loss."
+    solved = rows.source[rows.origin == "computed"]
+    if not len(solved):
+        yield "Our solver has no points here: `cpwmodels import --solve` adds them."
+        return
+    yield "Our solver's points date from the import; between them it is interpolated."
+    yield from (f"Our solver warned that {warning}." for warning in solver_warnings(solved))
+
+
+def _finding(exhibit: Exhibit) -> str:
+    """Every model against the user's points, which are what the figure is about."""
+    errors: dict[str, dict[str, list[pd.Series]]] = {}
+    for c in exhibit.comparisons:
+        if (c.rows.origin != "computed").all():
+            name = c.model if c.model == OUR_SOLVER else f"`{c.model}`"
+            errors.setdefault(c.quantity, {}).setdefault(name, []).append(c.rows.error)
+    parts = [
+        f"{QUANTITIES[quantity].label}, "
+        + listed(f"{name} by {spread(pd.concat(each))}" for name, each in by_model.items())
+        for quantity, by_model in errors.items()
+    ]
+    return f"The models depart from these points: in {'; in '.join(parts)}." * bool(parts)
