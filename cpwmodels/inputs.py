@@ -22,6 +22,7 @@ FREQUENCY = Rule("Hz", 1e-3, 1e15, "a positive frequency, from 1e-3 to 1e15 Hz")
 PERMITTIVITY = Rule("", 1, 1e6, "at least 1 (and at most 1e6)")
 FRACTION = Rule("", 0, 1, "from 0 to 1")
 CONDUCTIVITY = Rule("S/m", 1e-3, 1e30, "positive (1e-3 to 1e30 S/m) or infinite", infinite=True)
+FINGERS = Rule("", 2, 1000, "a whole number from 2 to 1000", whole=True)
 SHEET_INDUCTANCE = Rule("H", 0, 1, "from 0 to 1 H per square")
 
 COPPER_OUNCE = 35e-6  # the board makers' convention
@@ -253,7 +254,6 @@ CONDITIONS = (
         lambda g: (g["penetration_depth"] > 0) & (g["thickness"] == 0),
         "penetration_depth needs a thickness; for a film without one, give sheet_inductance",
     ),
-    Condition("fingers", lambda g: g["fingers"] % 1 != 0, "fingers must be a whole number"),
     Condition(
         "fingers",
         lambda g: (g["fingers"] - 1) * g["gap"] >= g["strip"],

@@ -5,7 +5,7 @@ keep what they know of it under its name, and find that with `part_for`.
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
@@ -13,10 +13,11 @@ import numpy as np
 from cpwmodels.circuits import Distributed, Lumped, Mode, Series, Shunt
 from cpwmodels.declarations import Quantity, Real, declare, declared
 from cpwmodels.errors import InputError
-from cpwmodels.inputs import LENGTH, CrossSection, check_inputs
+from cpwmodels.inputs import FINGERS, LENGTH, THICKNESS, CrossSection, check_inputs
 from cpwmodels.values import (
     CoupledShortValues,
     GapValues,
+    InterdigitalValues,
     LineValues,
     OpenValues,
     PairValues,
@@ -26,6 +27,7 @@ from cpwmodels.values import (
 
 T = TypeVar("T")
 V = TypeVar("V", bound=Values)
+S = TypeVar("S", bound="Structure")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -161,6 +163,27 @@ class Gap(Structure[GapValues]):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Interdigital(Structure[InterdigitalValues]):
+    """A gap that meanders between `fingers` of equal width, which fill the strip's width.
+
+    Of an odd count, port 1 has the two outer ones. At a `finger_length` of 0 it is the plain gap.
+    """
+
+    name, title, values = "interdigital", "Interdigital", InterdigitalValues
+    other_names: ClassVar = {"fingers": {}, "idc": {}}
+    circuit = Lumped(
+        (Shunt("c_shunt"), Series("c_series"), Shunt("c_shunt_2")),
+        2,
+        "The reference planes are the fingers' roots, finger_length + gap apart.",
+    )
+    example: ClassVar = _CHIP | {"fingers": "4", "gap": "10um", "finger_length": "200um"}
+
+    gap: Real = declare(LENGTH, "distance between the fingers, and at their tips", example="10um")
+    fingers: Real = declare(FINGERS, "how many fingers both strips have together", example="4")
+    finger_length: Real = declare(THICKNESS, "a finger's length from root to tip", example="200um")
+
+
+@dataclass(frozen=True, kw_only=True)
 class CoupledShort(Structure[CoupledShortValues]):
     """Two shorts back to back, with `spacing` of metal between their slots."""
 
@@ -209,6 +232,12 @@ def check_names(
         raise InputError(f"{kind.name} has no {', '.join(foreign)}{hint}")
     if missing:
         raise InputError(f"{kind.name} needs {', '.join(missing)}")
+
+
+def without(structure: S, names: Iterable[str]) -> S:
+    """The structure with these inputs at their defaults."""
+    inputs = structure.inputs()
+    return replace(structure, **{name: inputs[name].default for name in names if name in inputs})
 
 
 def line_of(end: Structure) -> Line:

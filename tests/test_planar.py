@@ -6,13 +6,15 @@ from math import inf
 import pytest
 from pytest import approx
 
-from cpwmodels import AccuracyWarning, Gap, Open, solve
+from cpwmodels import AccuracyWarning, Gap, InputError, Interdigital, Open, Pair, solve
 from cpwmodels.solvers import volume
+from cpwmodels.solvers.dispatch import method_for
 from cpwmodels.solvers.mesh import Level
 from cpwmodels.solvers.planar import energy
 from cpwmodels.solvers.planar.gaussians import Gaussians
 from cpwmodels.solvers.planar.layers import Stack
 from cpwmodels.solvers.planar.methods import SOLVERS
+from cpwmodels.structures import line_of
 
 GAP = Gap(strip=0.5, slot=0.25, gap=0.2, er=9.8, height=0.6)
 
@@ -75,3 +77,61 @@ def test_a_missed_target_is_said(monkeypatch):
     monkeypatch.setattr(energy, "MOST_MOMENTS", 500_000)
     with pytest.warns(AccuracyWarning, match="did not reach"):
         solve(GAP, tolerance=1e-6)
+
+
+LAYERS = [
+    {},
+    {"film": 0.03, "film_er": 3.8},
+    {"cover": 0.2, "cover_er": 2.0, "backed": True, "er_vertical": 12.0},
+]
+
+
+@pytest.mark.parametrize("layers", LAYERS)
+def test_a_narrow_gaps_shunt_arms_are_the_cross_sections_line(layers):
+    gap = replace(GAP, gap=1e-3, **layers)
+    per_length = solve(line_of(gap)).values.capacitance_per_length
+    assert 2 * rough(gap)["c_shunt"] == approx(per_length * gap.gap, rel=5e-3, abs=0)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("layers", LAYERS)
+def test_two_long_fingers_grow_as_the_cross_section_of_a_pair(layers):
+    fingers = Interdigital(**GAP.given() | layers | {"gap": 0.1}, fingers=2, finger_length=15)
+    short, long = (solve(replace(fingers, finger_length=length)).values for length in (15, 30))
+    pair = solve(Pair(**line_of(fingers).given() | {"strip": 0.2}, spacing=0.1)).values
+    odd, even = pair.capacitance_per_length_odd, pair.capacitance_per_length_even
+    assert (long.c_series - short.c_series) / 15 == approx((odd - even) / 2, rel=3e-3, abs=0)
+    assert (long.c_shunt - short.c_shunt) / 15 == approx(even, rel=3e-3, abs=0)
+    assert long.c_shunt_2 == approx(long.c_shunt, rel=1e-6, abs=0)
+
+
+@pytest.mark.parametrize(("fingers", "length"), [(5, 0), (2, 1e-4), (3, 1e-4)])
+def test_fingers_of_no_length_are_the_gap(fingers, length):
+    gap = replace(GAP, gap=0.1)
+    plain = solve(gap).values
+    found = solve(Interdigital(**gap.given(), fingers=fingers, finger_length=length)).values
+    expected = plain.c_series, plain.c_shunt, plain.c_shunt
+    assert tuple(found.as_dict().values()) == approx(expected, rel=3e-3, abs=0)
+
+
+def test_nothing_jumps_where_the_fingers_begin_to_overlap():
+    level = Interdigital(**GAP.given(), fingers=2, finger_length=GAP.gap)
+    for factor in (1 - 1e-4, 1 + 1e-12, 1 + 1e-4):
+        assert alike(replace(level, finger_length=factor * GAP.gap), level, 3e-3)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("layers", [{}, {"height": 0.03, "backed": True}])
+def test_the_fingers_uncertainty_covers_a_finer_solution(layers):
+    fingers = Interdigital(**GAP.given() | layers | {"gap": 0.1}, fingers=3, finger_length=1)
+    found, finer = solve(fingers), SOLVERS[fingers.name].at_level(fingers, Level(3)).values
+    for name, value in found.values.as_dict().items():
+        assert 3 * abs(value / getattr(finer, name) - 1) < found.uncertainty[name] < 0.01
+    assert finer.c_shunt > finer.c_shunt_2
+
+
+def test_many_fingers_are_called_slow_and_too_many_are_refused():
+    many = Interdigital(strip=1, slot=0.2, gap=0.01, er=10, fingers=16, finger_length=1)
+    assert method_for(many).slow(many) and not method_for(many).slow(replace(many, fingers=8))
+    with pytest.raises(InputError, match="up to 24 fingers"):
+        solve(replace(many, fingers=25))

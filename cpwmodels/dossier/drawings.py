@@ -12,6 +12,7 @@ from cpwmodels.circuits import Lumped, Series, Shunt
 from cpwmodels.dossier.style import METAL, SUBSTRATE
 from cpwmodels.errors import InputError
 from cpwmodels.quantities import format_quantity
+from cpwmodels.solvers.planar.layouts import layout_of
 from cpwmodels.structures import Structure, part_for
 from cpwmodels.validation.exhibits import SlotCurrent
 
@@ -19,6 +20,7 @@ Point = tuple[float, float]
 _PLATE = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
 # What a drawing can show, or need not: it refuses a structure with any other input.
 _DRAWN = {"strip", "slot", "gap", "spacing", "er", "height", "thickness", "ground", "backed"}
+_DRAWN |= {"fingers", "finger_length"}
 _UNSEEN = {"frequency", "conductivity", "tand"}
 
 
@@ -37,7 +39,7 @@ def draw_schematic(structure: Structure) -> Figure:
 def _plan_and_circuit(end: Any, size: dict[str, Any]) -> Figure:
     figure = Figure(figsize=(5.4, 4.2), layout="constrained")
     plan, circuit = figure.subplots(2, height_ratios=(2.6, 1))
-    _draw_plan(plan, end.circuit.ports == 2, size)
+    _draw_plan(plan, end, size)
     _draw_circuit(circuit, end.circuit)
     return figure
 
@@ -49,7 +51,7 @@ def _section(line: Any, size: dict[str, Any]) -> Figure:
 
 
 _SCHEMATICS = dict.fromkeys(("line", "pair"), _section) | dict.fromkeys(
-    ("short", "open", "gap", "coupled-short"), _plan_and_circuit
+    ("short", "open", "gap", "interdigital", "coupled-short"), _plan_and_circuit
 )
 
 
@@ -68,25 +70,37 @@ def _dimension(axes: Axes, start: Point, end: Point, name: str, value: float, **
     axes.annotate(text, middle, textcoords="offset points", bbox=_PLATE, fontsize=8.5, **options)
 
 
-def _draw_plan(axes: Axes, two_ports: bool, size: dict[str, Any]) -> None:
-    a, b = size["strip"] / 2, size["strip"] / 2 + size["slot"]
-    between = size.get("gap", size.get("spacing", 0.0))
+def _draw_plan(axes: Axes, end: Any, size: dict[str, Any]) -> None:
+    a, b, two_ports = size["strip"] / 2, size["strip"] / 2 + size["slot"], end.circuit.ports == 2
+    between = size.get("gap", size.get("spacing", 0.0)) + size.get("finger_length", 0.0)
     left, right = -3.2 * b, between + (3.2 if two_ports else 1.6) * b
     box(axes, (left, right), (-1.5 * b, 1.5 * b), METAL)
     for side in ((a, b), (-b, -a)):
         for stretch in [(left, 0.0)] + [(between, right)] * two_ports:
             box(axes, stretch, side, SUBSTRATE)
-    if "gap" in size:
+    if "fingers" in size:
+        _draw_meander(axes, end, between)
+    elif "gap" in size:
         box(axes, (0, between), (-b, b), SUBSTRATE)
     for plane in [0.0] + [between] * two_ports:
         axes.axvline(plane, color="k", linestyle="--", linewidth=0.8)
     _dimension(axes, (0.85 * left, -a), (0.85 * left, a), "strip", size["strip"])
     _dimension(axes, (0.85 * left, a), (0.85 * left, b), "slot", size["slot"])
-    if between:
+    if between and "fingers" not in size:
         label = "gap" if "gap" in size else "spacing"
         _dimension(axes, (0, 1.08 * b), (between, 1.08 * b), label, between)
     axes.text(0.85 * left, -1.25 * b, "ground", va="center", fontsize=8.5)
     axes.set(xlim=(left, right), ylim=(-1.5 * b, 1.5 * b), aspect="equal")
+
+
+def _draw_meander(axes: Axes, end: Any, between: float) -> None:
+    span, length = end.strip + 2 * end.slot, end.finger_length
+    for slot in layout_of(end).slots:
+        x = np.clip(span * np.array(slot.x) + between / 2, 0, between)
+        box(axes, (x[0], x[1]), (span * slot.y[0], span * slot.y[1]), SUBSTRATE)
+    below = {"xytext": (0, -5), "va": "top"}
+    _dimension(axes, (0, -0.54 * span), (length, -0.54 * span), "finger_length", length, **below)
+    _dimension(axes, (length, 0.54 * span), (between, 0.54 * span), "gap", end.gap)
 
 
 def _draw_circuit(axes: Axes, circuit: Lumped) -> None:

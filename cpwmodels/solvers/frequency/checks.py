@@ -1,16 +1,11 @@
 """What the solvers at a frequency share: their refusals, and their measure of a change."""
 
-from collections.abc import Iterable
-from dataclasses import replace
-from typing import TypeVar
 
 from cpwmodels.errors import InputError
 from cpwmodels.inputs import Real
 from cpwmodels.solvers.refusals import check_listed, check_scale
 from cpwmodels.solvers.section import limits
-from cpwmodels.structures import Line, Pair, Structure
-
-S = TypeVar("S", bound=Structure)
+from cpwmodels.structures import Line, Pair, Structure, without
 
 THIN_LOSSLESS = frozenset({"strip", "slot", "er", "height", "ground", "backed", "frequency"})
 LOSSES = frozenset({"conductivity", "tand", "film_tand", "mask_tand", "cover_tand"})
@@ -33,12 +28,6 @@ def check_section(structure: Line | Pair) -> None:
     check_scale(metal, _SOLVER, HIGHEST_ER, WIDEST_RATIO)
     limits.check(structure)
     frequency_of(structure)
-
-
-def without(structure: S, names: Iterable[str]) -> S:
-    """The structure with these inputs at their defaults."""
-    inputs = structure.inputs()
-    return replace(structure, **{name: inputs[name].default for name in names if name in inputs})
 
 
 def frequency_of(structure: Structure) -> float:

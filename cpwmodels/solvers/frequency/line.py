@@ -8,14 +8,14 @@ from math import isfinite, sqrt
 from cpwmodels.constants import C0
 from cpwmodels.errors import ModelWarning
 from cpwmodels.solvers.frequency import conductor, full_wave, neglected
-from cpwmodels.solvers.frequency.checks import change, check_section, frequency_of, without
+from cpwmodels.solvers.frequency.checks import change, check_section, frequency_of
 from cpwmodels.solvers.frequency.circuit import Circuit, Uncertain, solution
 from cpwmodels.solvers.mesh import Level
 from cpwmodels.solvers.refinement import Solution, converge
 from cpwmodels.solvers.refusals import checked_tolerance
 from cpwmodels.solvers.section import limits, modes
 from cpwmodels.solvers.section.electric import loss_tangents
-from cpwmodels.structures import Line, Pair
+from cpwmodels.structures import Line, Pair, without
 
 TOLERANCE = 1e-2
 JOINED_GROUNDS_LIMIT = 0.01

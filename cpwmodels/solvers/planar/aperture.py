@@ -1,4 +1,4 @@
-"""Open ends and gaps in thin metal: Mao's variational method, (7)–(10), (20)–(22).
+"""Open ends, gaps and fingers in thin metal: Mao's variational method, (7)–(10), (20)–(22).
 
 The unknown is the potential in a layout's slots, in hp elements where Mao's are bilinear.
 x runs along the line and y across it, in units of the ground-to-ground spacing.
@@ -19,10 +19,10 @@ from cpwmodels.solvers.planar.folding import Whole
 from cpwmodels.solvers.planar.iteration import Slots
 from cpwmodels.solvers.planar.kronecker import minimise
 from cpwmodels.solvers.planar.layers import Stack
-from cpwmodels.solvers.planar.layouts import layout_of
+from cpwmodels.solvers.planar.layouts import End, layout_of
 from cpwmodels.solvers.refinement import Estimate
-from cpwmodels.structures import Gap, Open
-from cpwmodels.values import GapValues, OpenValues
+from cpwmodels.structures import Gap, Interdigital, Open
+from cpwmodels.values import GapValues, InterdigitalValues, OpenValues
 
 METHOD = "thin-metal aperture potential"
 
@@ -37,7 +37,7 @@ class EndField:
 class Aperture:
     """The slots of a discontinuity. Its strips end at x = ±`end`."""
 
-    def __init__(self, structure: Open | Gap, level: Level) -> None:
+    def __init__(self, structure: End, level: Level) -> None:
         self.span = float(structure.strip + 2 * structure.slot)
         layout, stack = layout_of(structure), Stack.of(structure, self.span)
         self.end, self.strip_edge = layout.end, float(structure.strip) / self.span / 2
@@ -114,3 +114,18 @@ def gap(structure: Gap, level: Level) -> Estimate[GapValues]:
     aperture = Aperture(structure, level)
     series, shunt, _ = _pi(aperture)
     return Estimate(GapValues(c_series=series, c_shunt=shunt), (aperture.per_length,))
+
+
+class _Coarser(Level):
+    """The cells of the level before. Fingers have many edges, and need no finer ones for 1%."""
+
+    @property
+    def finest(self) -> float:
+        return Level(self.number - 1).finest
+
+
+def interdigital(structure: Interdigital, level: Level) -> Estimate[InterdigitalValues]:
+    aperture = Aperture(structure, _Coarser(level.number))
+    series, first, second = _pi(aperture)
+    values = InterdigitalValues(c_series=series, c_shunt=first, c_shunt_2=second)
+    return Estimate(values, (aperture.per_length, series))

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from itertools import product
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from cpwmodels.inputs import Array
 from cpwmodels.solvers.mesh import Level
@@ -17,7 +18,7 @@ from cpwmodels.solvers.planar.kronecker import HalfLine, gaussians_for
 from cpwmodels.solvers.planar.layers import Stack
 from cpwmodels.solvers.refinement import TooLarge
 
-MOST_MOMENTS = 25_000_000  # about 1.5 GB in all
+MOST_MOMENTS = 40_000_000  # about 1.8 GB in all
 
 
 class Energy:
@@ -71,12 +72,17 @@ class Energy:
             weights = 2 * self._green.weights[:, None, None]
             self._across_by_parity[parity] = np.concatenate(
                 [
-                    weights * (slopes.T @ (direct - parity * mirror) @ slopes),
-                    weights * (values.T @ (direct + parity * mirror) @ values),
+                    weights * _in_basis(slopes, direct - parity * mirror),
+                    weights * _in_basis(values, direct + parity * mirror),
                     [2 * self._plate * self._y.mass],
                 ]
             )
         return self._across_by_parity[parity]
+
+
+def _in_basis(basis: Array, moments: Array) -> Array:
+    rows = csr_array(basis.T)
+    return np.array([rows @ (rows @ symmetric).T for symmetric in moments])
 
 
 def _has_part(imposed: Array, along: int, across: int) -> bool:

@@ -1,8 +1,11 @@
 """What the thin-metal solvers take."""
 
+from cpwmodels.errors import InputError
 from cpwmodels.solvers.planar import aperture, strips
-from cpwmodels.solvers.refinement import Method, Solver
+from cpwmodels.solvers.refinement import Method, Solution, Solver
+from cpwmodels.structures import Gap, Interdigital
 
+MOST_FINGERS = 24
 _PLAIN = frozenset({"strip", "slot", "er", "height", "gap", "spacing"})
 _LAYERED = _PLAIN | {"backed", "film", "film_er", "cover", "cover_er", "er_vertical"}
 SOLVERS = {
@@ -10,8 +13,35 @@ SOLVERS = {
     "coupled-short": Solver(strips.METHOD, strips.coupled_short, 5e-3),
     "open": Solver(aperture.METHOD, aperture.open_end, 5e-3),
     "gap": Solver(aperture.METHOD, aperture.gap, 5e-3),
+    "interdigital": Solver(aperture.METHOD, aperture.interdigital, 1e-2),
 }
+
+
+def _solve_fingers(structure: Interdigital, tolerance: float | None) -> Solution:
+    if not structure.shape and structure.fingers > MOST_FINGERS:
+        raise InputError(
+            f"the solver takes up to {MOST_FINGERS} fingers, not {structure.fingers:g}"
+        )
+    return SOLVERS[structure.name].solve(structure, tolerance)
+
+
+def _is_screened(gap: Gap | Interdigital) -> bool:
+    """Between two near planes the coupling dies away, and every level is spent in finding it."""
+    return bool(gap.backed and gap.cover and gap.gap > max(gap.cover, gap.height))
+
+
+def _has_many_fingers(structure: Interdigital) -> bool:
+    """A plane or a film near the fingers often costs a further level."""
+    layered = structure.backed or structure.cover or structure.film
+    return bool(structure.fingers > (4 if layered else 8)) or _is_screened(structure)
+
+
 METHODS = {
-    name: Method(_LAYERED if solver.method == aperture.METHOD else _PLAIN, solver.solve)
-    for name, solver in SOLVERS.items()
+    "short": Method(_PLAIN, SOLVERS["short"].solve),
+    "coupled-short": Method(_PLAIN, SOLVERS["coupled-short"].solve),
+    "open": Method(_LAYERED, SOLVERS["open"].solve),
+    "gap": Method(_LAYERED, SOLVERS["gap"].solve, slow=_is_screened),
+    "interdigital": Method(
+        _LAYERED | {"fingers", "finger_length"}, _solve_fingers, slow=_has_many_fingers
+    ),
 }
