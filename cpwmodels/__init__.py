@@ -14,8 +14,18 @@ from cpwmodels.errors import (
 from cpwmodels.manual import document_function, document_structure
 from cpwmodels.networks import network
 from cpwmodels.recommending import recommend
+from cpwmodels.resonators import resonator
 from cpwmodels.sizing import size
-from cpwmodels.structures import STRUCTURES, CoupledShort, Gap, Line, Open, Pair, Short
+from cpwmodels.structures import (
+    STRUCTURES,
+    CoupledShort,
+    Gap,
+    Interdigital,
+    Line,
+    Open,
+    Pair,
+    Short,
+)
 
 __version__ = VERSION
 __all__ = [
@@ -24,6 +34,7 @@ __all__ = [
     "Gap",
     "IgnoredInputWarning",
     "InputError",
+    "Interdigital",
     "Line",
     "ModelWarning",
     "NoAnswerWarning",
@@ -36,11 +47,12 @@ __all__ = [
     "models",
     "network",
     "recommend",
+    "resonator",
     "size",
     "solve",
 ]
 
 for _kind in STRUCTURES.values():
     document_structure(_kind)
-for _function in (audit, calc, models, network, recommend, size, solve):
+for _function in (audit, calc, models, network, recommend, resonator, size, solve):
     document_function(_function)

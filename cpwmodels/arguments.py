@@ -1,8 +1,8 @@
 """What functions take besides the inputs and values of a structure."""
 
-from cpwmodels.declarations import FLAG, Quantity, Rule
+from cpwmodels.declarations import FLAG, Quantity, Rule, declared
 from cpwmodels.inputs import FRACTION, FREQUENCY, LENGTH, THICKNESS
-from cpwmodels.values import EXTENSION, IMPEDANCE
+from cpwmodels.values import EXTENSION, IMPEDANCE, ResonatorValues
 
 _RATIO, _ANGLE = Rule("", holes=True), Rule("rad", holes=True)
 _ARGUMENTS = {
@@ -13,6 +13,7 @@ _ARGUMENTS = {
     "modulus": Quantity(FRACTION, "the modulus k of the elliptic integrals"),
     "corrected": Quantity(FLAG, "apply the source's empirical factor"),
     "coupling_extension": Quantity(EXTENSION, "extension of a resonator's coupling gap"),
+    "second_gap": Quantity(LENGTH, "the gap of a resonator's second end, where it differs"),
     "f1": Quantity(FREQUENCY, "first resonance of resonator A"),
     "f2": Quantity(FREQUENCY, "second resonance of resonator B"),
     "f3": Quantity(FREQUENCY, "second resonance of resonator C"),
@@ -20,4 +21,4 @@ _ARGUMENTS = {
     "susceptance": Quantity(_RATIO, "susceptance times z0", label="normalised susceptance"),
     "phase": Quantity(_ANGLE, "phase of the reflection coefficient", label="reflection phase"),
 }
-ARGUMENTS = {name: quantity.named(name) for name, quantity in _ARGUMENTS.items()}
+ARGUMENTS = declared(ResonatorValues) | {name: q.named(name) for name, q in _ARGUMENTS.items()}

@@ -231,3 +231,18 @@ class CoupledShortValues(Values):
 
     l_series: Real = declare(INDUCTANCE, "each arm of the tee", label="series inductance")
     l_shunt: Real = declare(INDUCTANCE, "the tee's leg to ground", label="shunt inductance")
+
+
+_RESONANCE = Rule("Hz", 1, 1e15, "a frequency from 1 to 1e15 Hz")
+_QUALITY = Rule("", 2, 1e15, "from 2, below which nothing rings, to 1e15")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ResonatorValues(Values):
+    """A Q is infinite where nothing takes energy that way."""
+
+    f0: float = declare(_RESONANCE, "the lowest resonance")
+    length: float = declare(EXTENSION, "the line's length between the ends' reference planes")
+    q_coupling: float = declare(_QUALITY, "the Q that the feeds alone would give")
+    q_internal: float = declare(_QUALITY, "the Q that the line's loss alone would give")
+    q_loaded: float = declare(_QUALITY, "the Q with both, which sets the resonance's width")

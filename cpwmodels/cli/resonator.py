@@ -1,0 +1,171 @@
+"""`cpwmodels resonator`: a resonance and its Q, or the length and coupler that give them."""
+
+import argparse
+import io
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+from cpwmodels.cli import options
+from cpwmodels.cli.output import print_json
+from cpwmodels.errors import InputError, collected_warnings
+from cpwmodels.io.files import write_bytes
+from cpwmodels.io.tables import format_columns
+from cpwmodels.quantities import QUANTITIES, format_quantity
+from cpwmodels.resonators import resonator
+from cpwmodels.resonators.circuit import Part
+from cpwmodels.resonators.result import Resonator
+from cpwmodels.structures import Line, check_names
+from cpwmodels.uncertainty import error_bar
+
+_DIMENSIONS = ("gap", "second_gap", "fingers", "finger_length")
+_WANTED = ("length", "f0", "q_coupling", "q_loaded")
+_PICTURES = (".png", ".svg", ".pdf")
+_EXAMPLE = """example:
+  cpwmodels resonator --f0 6GHz --ends gap short --q 2e5 \\
+    --strip 10um --slot 6um --height 500um --er 11.45"""
+
+
+def register(commands: Any) -> None:
+    parser = options.add_command(commands, "resonator", "find a resonance and its Q", run)
+    parser.usage, parser.epilog = "%(prog)s --ends END END [flags]", _EXAMPLE
+    own = parser.add_argument_group("resonator")
+
+    def add(group: Any, name: str, metavar: str, more: str = "", *aliases: str) -> None:
+        flags, help = (options.flag(name), *aliases), QUANTITIES[name].help + more
+        group.add_argument(*flags, type=options.quantity(name), metavar=metavar, help=help)
+
+    ends = "each is open, short, gap, interdigital or a capacitance, as in 4fF"
+    own.add_argument("--ends", nargs=2, required=True, metavar="END", help=ends)
+    size, wanted = (
+        own.add_mutually_exclusive_group(required=True),
+        own.add_mutually_exclusive_group(),
+    )
+    add(size, "length", "LENGTH", ", between the ends; it gives f0")
+    add(size, "f0", "F", "; it gives the length")
+    for name in _DIMENSIONS:
+        add(own, name, "N" if name == "fingers" else "LENGTH")
+    sizes = "; it sizes the finger length or the gap that is left out"
+    add(wanted, "q_coupling", "Q", sizes, "--q")
+    add(wanted, "q_loaded", "Q", sizes)
+    add(own, "reference", "OHMS", "; 50 by default")
+    own.add_argument("--model", help="a formula for the ends, or solver; by default those to trust")
+    own.add_argument("--out", "--touchstone", type=Path, metavar="FILE", help="write Touchstone")
+    own.add_argument("--plot", type=Path, metavar="FILE", help=f"draw it: {', '.join(_PICTURES)}")
+    own.add_argument("--json", action="store_true", help="print JSON, in SI units")
+    options.add_inputs(parser, [name for name in Line.inputs() if name != "frequency"])
+    parser.set_defaults(reference=50.0)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    inputs = {n: v for n, v in options.given_inputs(arguments).items() if n not in _DIMENSIONS}
+    check_names(Line, inputs, options.flag)
+    if arguments.plot and arguments.plot.suffix.lower() not in _PICTURES:
+        raise InputError(f"--plot must end in {', '.join(_PICTURES)}")
+    line, ends, reference = Line(**inputs), arguments.ends, arguments.reference
+    asked = {n: v for n in (*_WANTED, *_DIMENSIONS) if (v := getattr(arguments, n)) is not None}
+    with collected_warnings() as warnings:
+        found = trusted = resonator(line, ends, reference=reference, model=arguments.model, **asked)
+    if not found.uncertainty:
+        built: dict[str, Any] = found.dimensions | {"length": found.values.length}
+        with collected_warnings() as more:
+            trusted = resonator(line, ends, reference=reference, **built)
+    files = _files(found, arguments.out, arguments.plot)
+    for path, content in files.items():
+        write_bytes(path, content)
+    if arguments.json:
+        result = _result(found, arguments.model, warnings)
+        further = {
+            "structure": "resonator",
+            "inputs": line.given() | {"ends": ends, "reference": reference} | asked,
+            "recommended": result["model"] if found is trusted else None,
+        }
+        as_built = {} if found is trusted else {"as_built": _result(trusted, None, more)}
+        print_json(line, [result], **further, **as_built)
+        return
+    sized = {name: size for name, size in found.dimensions.items() if name not in asked}
+    print(_answer(found, trusted, sized, arguments.model), _parts(found), sep="\n\n")
+    for message in dict.fromkeys(warnings if found is trusted else warnings + more):
+        print(f"warning: {message}")
+    for path in files:
+        print(f"Wrote {path}")
+
+
+def _files(found: Resonator, touchstone: Path | None, plot: Path | None) -> dict[Path, bytes]:
+    """Both are made before either is written."""
+    files = {}
+    if plot and plot.is_dir():
+        raise InputError(f"{plot} is a folder: name a file in it")
+    if touchstone:
+        network = found.network()
+        if touchstone.suffix.lower() != f".s{network.nports}p":
+            raise InputError(f"--out must end in .s{network.nports}p: a port for each coupling end")
+        files[touchstone] = network.write_touchstone(
+            return_string=True, skrf_comment=False
+        ).encode()
+    if plot:
+        found.plot().savefig(picture := io.BytesIO(), format=plot.suffix[1:].lower(), dpi=150)
+        files[plot] = picture.getvalue()
+    return files
+
+
+def _result(found: Resonator, model: str | None, warnings: list[str]) -> dict[str, Any]:
+    models = sorted({part.model for part in found.parts} - {"given"})
+    return {
+        "model": model or " and ".join(models),
+        "values": found.values.as_dict(),
+        "warnings": warnings,
+        **({"uncertainty": found.uncertainty} if found.uncertainty else {}),
+        "shifts": found.shifts,
+        "dimensions": found.dimensions,
+        "parts": [
+            {key: getattr(part, key) for key in ("name", "model", "values", "uncertainty")}
+            for part in found.parts
+        ],
+    }
+
+
+def _megahertz(hertz: float, digits: int = 4) -> str:
+    return f"{float(f'{hertz / 1e6:.{digits}g}'):g} MHz".replace("-", "−", hertz < 0)
+
+
+def _cells(found: Resonator, name: str) -> list[str]:
+    value, error = getattr(found.values, name), found.uncertainty.get(name)
+    shown = format_quantity(name, value, 6 if name in ("f0", "length") else 4)
+    if not error:
+        return [shown, ""]
+    in_hertz = f" ({_megahertz(error * value, 2)})" if name == "f0" and isfinite(error) else ""
+    return [shown, error_bar(error) + in_hertz]
+
+
+def _answer(found: Resonator, trusted: Resonator, sized: dict[str, float], model: str) -> str:
+    names = list(found.values.as_dict())
+    rows = [[name, format_quantity(name, size), ""] for name, size in sized.items()]
+    if found is trusted:
+        return format_columns(rows + [[name, *_cells(found, name)] for name in names])
+    both = [[name, _cells(found, name)[0], *_cells(trusted, name)] for name in names]
+    header = ["", f"by {model}", "so built, we expect", ""]
+    return format_columns([header, *([*row, ""] for row in rows), *both])
+
+
+def _parts(found: Resonator) -> str:
+    def described(part: Part) -> str:
+        errors = part.uncertainty
+        return ", ".join(
+            f"{name} {format_quantity(name, value)}"
+            + (f" {error_bar(errors[name])}" if errors.get(name) else "")
+            for name, value in part.values.items()
+            if value
+        )
+
+    line, *ends = found.parts
+    moves = {name: _megahertz(hertz) for name, hertz in found.shifts.items()}
+    rows = [["part", "moves f0 by", "model", "values"]]
+    rows.append(["line", "", line.model, described(line)])
+    if found.shifts["kinetic_inductance"]:
+        rows.append(["kinetic inductance", moves["kinetic_inductance"], line.model, ""])
+    for number, end in enumerate(ends, 1):
+        rows.append(
+            [f"end {number}, {end.name}", moves[f"end_{number}"], end.model, described(end)]
+        )
+    return format_columns(rows)
