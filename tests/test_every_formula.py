@@ -14,7 +14,7 @@ from cpwmodels.values import Values
 every_formula = pytest.mark.parametrize("formula", REGISTRY.values(), ids=REGISTRY)
 MODELS = {key: formula for key, formula in REGISTRY.items() if formula.card.model}
 every_model = pytest.mark.parametrize("formula", MODELS.values(), ids=MODELS)
-LENGTHS = ("strip", "slot", "gap", "spacing", "height", "thickness", "ground")
+LENGTHS = ("strip", "slot", "gap", "spacing", "height", "thickness", "ground", "finger_length")
 
 
 def run(formula, inputs):
@@ -77,6 +77,9 @@ def test_extreme_ratios_give_a_positive_value_or_say_why_not(formula):
     inputs = {n: 1e-3 * 10 ** random.uniform(-3, 3, 300) for n in formula.arguments if n in LENGTHS}
     inputs |= {"er": 10 ** random.uniform(0, 2, 300)} if "er" in formula.arguments else {}
     inputs |= {"backed": random.random(300) < 0.5} if "backed" in formula.arguments else {}
+    if "fingers" in formula.arguments:  # Their gaps must fit in the strip.
+        inputs["fingers"] = random.integers(2, 40, 300)
+        inputs["gap"] = inputs["strip"] / (inputs["fingers"] - 1) * 10 ** random.uniform(-2, 0, 300)
     with collected_warnings() as messages:
         values = np.array(list(formula.call(**inputs).as_dict().values()))
     assert (values[~np.isnan(values)] > 0).all() and not np.isinf(values).any()
