@@ -1,6 +1,5 @@
 """What the solvers at a frequency share: their refusals, and their measure of a change."""
 
-
 from cpwmodels.errors import InputError
 from cpwmodels.inputs import Real
 from cpwmodels.solvers.refusals import check_listed, check_scale
