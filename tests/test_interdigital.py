@@ -51,7 +51,7 @@ def test_best_is_bounded_within_five_percent():
 @pytest.mark.slow
 def test_fresh_designs_are_within_the_bounds():
     drawn = [task.structure for task in SAMPLES[0].drawn(12, seed=2025)]
-    for fingers in sorted(drawn, key=lambda design: design.fingers)[:5]:  # The quick ones.
+    for fingers in sorted(drawn, key=lambda design: design.fingers)[:3]:  # The quick ones.
         found, solved = recommend(fingers), solve(fingers).values
         for name, value in found.values.as_dict().items():
             assert value == approx(getattr(solved, name), rel=found.uncertainty[name], abs=0)

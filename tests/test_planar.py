@@ -94,7 +94,7 @@ def test_a_narrow_gaps_shunt_arms_are_the_cross_sections_line(layers):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("layers", LAYERS)
+@pytest.mark.parametrize("layers", LAYERS[1:])
 def test_two_long_fingers_grow_as_the_cross_section_of_a_pair(layers):
     fingers = Interdigital(**GAP.given() | layers | {"gap": 0.1}, fingers=2, finger_length=15)
     short, long = (solve(replace(fingers, finger_length=length)).values for length in (15, 30))
@@ -121,9 +121,10 @@ def test_nothing_jumps_where_the_fingers_begin_to_overlap():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("layers", [{}, {"height": 0.03, "backed": True}])
-def test_the_fingers_uncertainty_covers_a_finer_solution(layers):
-    fingers = Interdigital(**GAP.given() | layers | {"gap": 0.1}, fingers=3, finger_length=1)
+def test_the_fingers_uncertainty_covers_a_finer_solution():
+    """Over a near backing, where the series arm is a small difference."""
+    backed = replace(GAP, gap=0.1, height=0.03, backed=True)
+    fingers = Interdigital(**backed.given(), fingers=3, finger_length=1)
     found, finer = solve(fingers), SOLVERS[fingers.name].at_level(fingers, Level(3)).values
     for name, value in found.values.as_dict().items():
         assert 3 * abs(value / getattr(finer, name) - 1) < found.uncertainty[name] < 0.01

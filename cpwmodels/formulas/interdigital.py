@@ -36,6 +36,13 @@ def inner_ratio(metallization: Real) -> Real:
                 stated=False,
                 why="it leaves out the fingers' tips and roots",
             ),
+            Limit(
+                "fingers",
+                lambda g: g.fingers,
+                low=8,
+                stated=False,
+                why="it leaves out the grounds beside the outer fingers",
+            ),
         ),
         ignores="the tips, the side grounds, the shunt capacitances, the substrate's height, "
         "metal thickness and backing",
