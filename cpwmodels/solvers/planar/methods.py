@@ -3,7 +3,7 @@
 from cpwmodels.errors import InputError
 from cpwmodels.solvers.planar import aperture, strips
 from cpwmodels.solvers.refinement import Method, Solution, Solver
-from cpwmodels.structures import Gap, Interdigital
+from cpwmodels.structures import Interdigital
 
 MOST_FINGERS = 24
 _PLAIN = frozenset({"strip", "slot", "er", "height", "gap", "spacing"})
@@ -25,23 +25,18 @@ def _solve_fingers(structure: Interdigital, tolerance: float | None) -> Solution
     return SOLVERS[structure.name].solve(structure, tolerance)
 
 
-def _is_screened(gap: Gap | Interdigital) -> bool:
-    """Between two near planes the coupling dies away, and every level is spent in finding it."""
-    return bool(gap.backed and gap.cover and gap.gap > max(gap.cover, gap.height))
-
-
-def _has_many_fingers(structure: Interdigital) -> bool:
-    """A plane or a film near the fingers often costs a further level."""
+def _is_slow(structure: Interdigital) -> bool:
+    """A near plane or film often costs a further level, and two planes can cost them all."""
+    if structure.backed and structure.cover:
+        return bool(structure.fingers > 4 or structure.gap > max(structure.cover, structure.height))
     layered = structure.backed or structure.cover or structure.film
-    return bool(structure.fingers > (4 if layered else 8)) or _is_screened(structure)
+    return bool(structure.fingers > (4 if layered else 8))
 
 
 METHODS = {
     "short": Method(_PLAIN, SOLVERS["short"].solve),
     "coupled-short": Method(_PLAIN, SOLVERS["coupled-short"].solve),
     "open": Method(_LAYERED, SOLVERS["open"].solve),
-    "gap": Method(_LAYERED, SOLVERS["gap"].solve, slow=_is_screened),
-    "interdigital": Method(
-        _LAYERED | {"fingers", "finger_length"}, _solve_fingers, slow=_has_many_fingers
-    ),
+    "gap": Method(_LAYERED, SOLVERS["gap"].solve),
+    "interdigital": Method(_LAYERED | {"fingers", "finger_length"}, _solve_fingers, slow=_is_slow),
 }
