@@ -31,7 +31,10 @@ def test_one_line_is_a_test():
 
 
 def test_geometries_that_a_function_cannot_take_are_left_out():
-    result = audit(best_shorts.short, "short", where=MIDDLE)
+    def thin(strip, slot, er, height):
+        return best_shorts.short(strip=strip, slot=slot, er=er, height=height)
+
+    result = audit(thin, "short", where=MIDDLE)
     assert result.skipped == 9 and result.worst < 0.01
 
 

@@ -1,87 +1,88 @@
-"""Our own formulas for the short and the coupled short, in thin metal."""
+"""Our own formulas for the short and the coupled short. Their forms are in `short_forms`."""
 
 from math import inf
 
-import numpy as np
-from scipy.special import ellipkm1
-
 from cpwmodels.constants import MU0
-from cpwmodels.formulas.best_cards import STRIP_SHARE, best_card
-from cpwmodels.formulas.cards import Limit, formula
+from cpwmodels.formulas import short_forms
+from cpwmodels.formulas.cards import formula
 from cpwmodels.formulas.coefficients import FITTED, Coefficients
-from cpwmodels.formulas.conformal import half_space_ratio
-from cpwmodels.formulas.domains import Domain
-from cpwmodels.inputs import Real
-from cpwmodels.structures import CoupledShort, Short
+from cpwmodels.formulas.end_cards import end_card
+from cpwmodels.formulas.end_domains import COUPLED_SHORT, SHORT
+from cpwmodels.formulas.end_sections import Section
+from cpwmodels.inputs import Flag, Real
 from cpwmodels.values import CoupledShortValues, ShortValues
 
-_SUBSTRATE = ("er", "height")
-SHORT = Domain("short", Short, Short.quantities, {"strip/D": (0.05, 0.95)}, free=_SUBSTRATE)
-COUPLED_SHORT = Domain(
-    "coupled-short",
-    CoupledShort,
-    CoupledShort.quantities,
-    {"strip/D": (0.1, 0.9), "spacing/D": (0.02, 2)},
-    free=_SUBSTRATE,
+_CONVENTIONS = (
+    "Lengths are in units of D, so w = k. C is our line's capacitance in air over ε0, and Q is "
+    "Q(k). Without a backing, h = ∞. With one, ideal ties join it to both grounds. A static "
+    "inductance does not depend on εr."
 )
-_IGNORES = "metal thickness, backing and finite grounds"
-_NO_SUBSTRATE = "A static inductance does not depend on the substrate."
-
-
-def _lone_short(fitted: Coefficients, strip: Real, slot: Real) -> ShortValues:
-    a, span, ratio = fitted["short"], strip + 2 * slot, half_space_ratio(strip, slot)
-    blend = ((a[0] / ratio) ** a[2] + (a[1] * ratio) ** a[2]) ** (1 / a[2])
-    extension = (span - a[3] * strip) / blend
-    return ShortValues(inductance=MU0 * extension / (4 * ratio), extension=extension)
-
-
-def saturation(between: Real, strip: Real, slot: Real, c: tuple[float, ...]) -> Real:
-    """Bends the step from a length of line to a lone end, at each of the line's three widths."""
-    widths = (slot, strip, strip + 2 * slot)
-    return 1 + sum(c[2 * i] * between / (between + c[2 * i + 1] * w) for i, w in enumerate(widths))
 
 
 @formula(
-    best_card(
-        "short",
-        {"a": "short"},
-        domains=(SHORT,),
+    end_card(
+        SHORT,
+        {"a": "short", "b": "short_walls", "c": "short_backing"},
         equations=(
-            r"\ell=\frac{D-a_3w}{\left[(a_0/Q)^{a_2}+(a_1Q)^{a_2}\right]^{1/a_2}},\quad "
-            r"L=\frac{\mu_0\ell}{4Q},\quad Q=Q(w/D)",
+            r"L=\frac{\mu_0D\,\ell}{C},\quad\ell=\frac{\ell_0\,\tau}{1+(c_0+c_1k)\ln(1+h)/h}"
+            r"+\frac{c_2k}{h\,(h+c_3)\,(Q+Q(k_3))}",
+            r"\ell_0=\frac{1-a_3k}{\left[(a_0/Q)^{a_2}+(a_1Q)^{a_2}\right]^{1/a_2}},\quad"
+            r"\frac{1}{\tau}=1+\frac{b_0t}{sQ}\,\frac{k}{k+b_1}",
         ),
-        limits=(Limit("strip/D", lambda g: g.strip / g.span, 0.05, 0.95),),
-        ignores=_IGNORES,
         note="A thin strip's inductance tends to a constant times the slot; between narrow slots "
-        f"the extension falls as 1/Q. {_NO_SUBSTRATE}",
+        "the extension falls as 1/Q. Between thick walls the field ends squarely, and adds none. "
+        f"k3 is Ghione and Naldi's modulus for a backing. {_CONVENTIONS}",
     )
 )
 def short(
-    *, strip: Real, slot: Real, er: Real = 1.0, height: Real = inf, fitted: Coefficients = FITTED
+    *,
+    strip: Real,
+    slot: Real,
+    er: Real = 1.0,
+    height: Real = inf,
+    thickness: Real = 0.0,
+    backed: Flag = False,
+    fitted: Coefficients = FITTED,
 ) -> ShortValues:
     """Inductance in henries and extension in metres. Dib's Table 1 has 0.10 for this one.
 
     >>> round(short(strip=127e-6, slot=127e-6).extension / 635e-6, 3)
     0.102
     """
-    return _lone_short(fitted, strip, slot)
+    line = Section.of(fitted, strip, slot, 1.0, height, thickness, backed)
+    extension = (strip + 2 * slot) * short_forms.extension(line)
+    return ShortValues(inductance=MU0 * extension / line.capacitance, extension=extension)
 
 
 @formula(
-    best_card(
-        "coupled-short",
-        {"a": "through", "b": "shunt"},
-        domains=(COUPLED_SHORT,),
+    end_card(
+        COUPLED_SHORT,
+        {
+            "a": "through",
+            "b": "through_walls",
+            "c": "through_backing",
+            "m": "shunt",
+            "n": "shunt_walls",
+            "p": "shunt_backing",
+        },
         equations=(
-            r"L_s=\frac{L_{sc}\,v}{v+1+\frac{a_0d}{d+a_1s}+\frac{a_2d}{d+a_3w}+\frac{a_4d}{d+a_5D}},"
-            r"\quad v=\frac{d}{2\ell_{sc}}",
-            r"\frac{L_p}{\mu_0}=\frac{s}{4\pi}\ln\left(1+\frac{b_0s}{d}\right)+\frac{D}{K(k)^2}\,"
-            r"\frac{(b_1+b_2k)(x+b_3)}{x^2+(b_4+b_5k)\,x+b_6Q(k)+b_7k^2},\quad x=\frac{d}{D}",
+            r"L_s=\frac{L_{sc}\,v}{v+B},\quad v=\frac{d\,f^{b_0}}{2\ell},\quad "
+            r"f=\frac{C(t=0)}{C},\quad M=\frac{\pi}{128K(k)^2}",
+            r"B=1+\frac{a_0d}{d+a_1s}+\frac{a_2d}{d+a_3k}+\frac{a_4d}{d+a_5}"
+            r"-\frac{c_0+c_1k}{h+c_3+c_4d^2/h}\left(\frac{d}{d+c_2s}-\frac{c_5s}{h}\right)",
+            r"L_p=\mu_0D\,U\left[A+(1-A)\exp\left(-\frac{Mf^2G}{U}-(p_6+p_7k)\,d^2e^{-h/p_8}\right)"
+            r"\right]",
+            r"A=\frac{1/2}{1+(p_1+p_2k^8)/(h+p_9t)^{p_{10}}},\quad "
+            r"G=\frac{p_3\ln(1+h)}{h}+\frac{p_4}{h+p_5h^{-3/2}}",
+            r"U=\frac{s}{4\pi}\ln\left(1+\frac{m_0s}{d_1(1+(m_1+m_2s)\,d_1)}\right)"
+            r"+\frac{M\,(d_2+m_3k)\,\left(f_\infty^{n_3}\tau^{n_4}\right)^q}"
+            r"{d_2^2+Q\,(m_4d_2+m_5)+m_6}",
+            r"d_1=d+n_1e,\quad d_2=d+n_2ke,\quad e=qt\ln\left(1+\frac{n_0d}{qt}\right),\quad "
+            r"q=\left(\frac{4Q}{C(t=0)}\right)^{p_0}",
         ),
-        limits=(STRIP_SHARE, Limit("spacing/D", lambda g: g.spacing / g.span, 0.02, 2)),
-        ignores=_IGNORES,
-        note="Lsc and ℓsc are those of our short. A narrow bridge leaves the line's own series "
-        f"inductance and a logarithmic shunt; a wide one leaves two lone shorts. {_NO_SUBSTRATE}",
+        note="Lsc, ℓ and τ are those of our short, and f∞ is f without the backing. A narrow "
+        "bridge leaves the line's own series inductance and a logarithmic shunt; a wide one leaves "
+        f"two lone shorts, coupled as two rows of dipoles. {_CONVENTIONS}",
     )
 )
 def coupled_short(
@@ -91,6 +92,8 @@ def coupled_short(
     spacing: Real,
     er: Real = 1.0,
     height: Real = inf,
+    thickness: Real = 0.0,
+    backed: Flag = False,
     fitted: Coefficients = FITTED,
 ) -> CoupledShortValues:
     """The tee of inductances, in henries.
@@ -98,19 +101,8 @@ def coupled_short(
     >>> round(coupled_short(strip=127e-6, slot=50e-6, spacing=20e-6).l_shunt * 1e12)
     15
     """
-    lone, b, span = _lone_short(fitted, strip, slot), fitted["shunt"], strip + 2 * slot
-    k, x, bridge = strip / span, spacing / span, spacing / (2 * lone.extension)
-    spread = x**2 + (b[4] + b[5] * k) * x + b[6] * half_space_ratio(strip, slot) + b[7] * k**2
-    dipoles = (
-        span
-        / ellipkm1(4 * slot * (strip + slot) / span**2) ** 2
-        * (b[1] + b[2] * k)
-        * (x + b[3])
-        / spread
-    )
+    line, span = Section.of(fitted, strip, slot, 1.0, height, thickness, backed), strip + 2 * slot
     return CoupledShortValues(
-        l_series=lone.inductance
-        * bridge
-        / (bridge + saturation(spacing, strip, slot, fitted["through"])),
-        l_shunt=MU0 * (slot / (4 * np.pi) * np.log1p(b[0] * slot / spacing) + dipoles),
+        l_series=MU0 * span * short_forms.series_inductance(line, spacing / span),
+        l_shunt=MU0 * span * short_forms.shunt_inductance(line, spacing / span),
     )

@@ -78,9 +78,9 @@ def build() -> Exhibit:
         title="The ends by other methods",
         page="trust",
         finding=(
-            f"Our static inductances are within {percent(apart['GetDP'])} of {len(static)} from "
-            f"GetDP, while our ends differ by up to {percent(apart[VOLUME])} from our own volume "
-            f"elements and {percent(apart['openEMS'])} from openEMS's full waves."
+            f"Our static inductances are within {percent(apart['GetDP'])} of the {len(static)} "
+            f"that GetDP gives, while our ends differ by up to {percent(apart[VOLUME])} from our "
+            f"own volume elements and {percent(apart['openEMS'])} from openEMS's full waves."
         ),
         notes=[
             "Volume finite elements solve the static fields in space, with no Green's function "

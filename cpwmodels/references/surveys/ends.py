@@ -1,22 +1,35 @@
 """The surveys of the short, the open end, the gap and the coupled short."""
 
+from functools import partial
 from math import inf
 
 import numpy as np
 
-from cpwmodels.formulas import best_opens, best_shorts
-from cpwmodels.references.grids import ALUMINA, PERMITTIVITIES, SHAPES, Grid
+from cpwmodels.api import solve
+from cpwmodels.formulas.end_domains import COUPLED_SHORT, GAP, OPEN, SHORT
+from cpwmodels.references.grids import PERMITTIVITIES, SHAPES, Grid
 from cpwmodels.references.samples import Sample
 from cpwmodels.structures import CoupledShort, Gap, Open, Short
 
+# A bound includes its reference's uncertainty, so these ask more than the volume solver's 2%.
+_MAGNETIC, _ELECTRIC = partial(solve, tolerance=0.005), partial(solve, tolerance=0.01)
+_afresh = partial(Sample, survey_seed=20)
 SAMPLES = [
-    Sample(best_shorts.SHORT, 30),
-    Sample(best_opens.OPEN, 240, face_size=300),
-    Sample(best_opens.GAP, 300, face_size=400),
-    Sample(best_shorts.COUPLED_SHORT, 150, face_size=100),
+    Sample(SHORT.thin, 30),
+    _afresh(SHORT.thick, 40, 30, 40, _MAGNETIC, most_corners=30),
+    _afresh(SHORT.backed, 100, 80, 80, _MAGNETIC, most_corners=80),
+    _afresh(OPEN.thin, 240, 300, most_corners=100),
+    _afresh(OPEN.thick, 120, 180, 60, _ELECTRIC, most_corners=100),
+    _afresh(OPEN.backed, 150, 250, 80, _ELECTRIC, most_corners=120, survey_seed=30),
+    Sample(GAP.thin, 300, face_size=400),
+    _afresh(GAP.thick, 120, 200, 60, _ELECTRIC, most_corners=100),
+    _afresh(GAP.backed, 150, 650, 80, _ELECTRIC, most_corners=120, survey_seed=30),
+    Sample(COUPLED_SHORT.thin, 150, face_size=100),
+    _afresh(COUPLED_SHORT.thick, 100, 100, 60, _MAGNETIC, most_corners=70),
+    _afresh(COUPLED_SHORT.backed, 150, 600, 100, _MAGNETIC, most_corners=120, survey_seed=50),
 ]
 
-_RANGES = f"; ranges are drawn for εr {ALUMINA:g}"
+_RANGES = f"; ranges are drawn for εr {max(PERMITTIVITIES):g}"
 _HEIGHTS = (0.25, 0.5, 1, inf)
 _SUBSTRATES = [{"height/D": height, "er": 13} for height in (inf, 1, 0.25)]
 GRIDS = [
@@ -78,6 +91,7 @@ GRIDS = [
         {**SHAPES, "thickness/smallest": (0, 0.1, 0.2, 0.4)},
         "thickness/smallest",
         "strip/D",
+        solver=_MAGNETIC,
     ),
     Grid(
         "open-thick",
@@ -88,5 +102,6 @@ GRIDS = [
         "thickness/smallest",
         "strip/D",
         [{"gap/D": gap, "er": er} for gap, er in ((0.1, 2.2), (0.1, 13), (1, 13))],
+        solver=_ELECTRIC,
     ),
 ]
