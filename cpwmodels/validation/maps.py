@@ -12,6 +12,7 @@ from cpwmodels.parameters import geometry, measure
 from cpwmodels.references.grids import Grid
 from cpwmodels.references.points import points
 from cpwmodels.references.selection import figure_points
+from cpwmodels.structures import INPUTS
 from cpwmodels.validation.metrics import Comparison
 from cpwmodels.validation.ranges import exclusions, inside, score_survey
 from cpwmodels.validation.rankings import Errors
@@ -55,6 +56,7 @@ class ErrorMap:
 def in_range(grid: Grid, model: str, fixed: Mapping[str, Any], x: Any, y: Any) -> np.ndarray:
     """Where one slice lies inside the model's own range."""
     values = {**fixed, grid.x: x, grid.y or "": y}
+    values |= {n: np.round(v) for n, v in values.items() if n in INPUTS and INPUTS[n].rule.whole}
     structure = geometry(grid.kind, {name: values[name] for name in grid.axes})
     return inside(exclusions(model, structure), np.shape(x))
 
