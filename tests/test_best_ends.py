@@ -57,11 +57,13 @@ def test_fresh_designs_lie_within_their_bounds():
 def test_it_keeps_its_bound_on_the_papers_figures():
     files = [f for source in ("dib2005", "mao1994") for f in (DATA / source).glob("*.computed.csv")]
     rows = pd.concat([points(f"{f.parent.name}/{f.stem}") for f in files], ignore_index=True)
-    rows, checked = rows[rows.structure.isin(TARGETS) & rows.frequency.isna()], 0
+    rows, checked = rows[rows.structure.isin(TARGETS)], 0
     for (_, quantity), same in rows.groupby(["structure", "quantity"]):
         for group in alike(same):
-            end = structure_of(group)
-            bounds = surveyed_bounds(end, quietly(end))[quantity]
+            # A reactance, susceptance or phase is no further off than its lumped element.
+            end = replace(structure_of(group), frequency=None)
+            stated = surveyed_bounds(end, quietly(end))
+            bounds = stated.get(quantity, stated[end.quantities[0]])
             assert not (score_model("best", group).error.abs() > bounds).any()
             checked += np.isfinite(bounds).sum()
     assert checked > 200
