@@ -12,8 +12,9 @@ import pytest
 from pytest import approx
 
 from cpwmodels import InputError, Short
+from cpwmodels.io.numbers import parse_number
 from cpwmodels.io.paths import DATA
-from cpwmodels.io.tables import format_csv, parse_number
+from cpwmodels.io.writers import format_csv
 from cpwmodels.references.points import format_points, points, read_points, structure_of
 from cpwmodels.references.stated import stated
 from cpwmodels.references.tasks import Task

@@ -10,7 +10,7 @@ from typing import Any
 
 from cpwmodels.io.files import write_text
 from cpwmodels.io.paths import DATA
-from cpwmodels.io.tables import format_csv
+from cpwmodels.io.writers import format_csv
 from cpwmodels.references.points import format_points
 
 CASE = ["0.35", "0.15", "0.15", "1.6", "0.035", "1", "4.6"]

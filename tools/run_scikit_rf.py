@@ -9,7 +9,7 @@ from skrf.media import CPW
 from cpwmodels import audit
 from cpwmodels.auditing.scikit_rf import OUTPUTS, STATIC_FREQUENCY
 from cpwmodels.io.files import write_text
-from cpwmodels.io.tables import format_csv
+from cpwmodels.io.writers import format_csv
 
 
 def scikit_rf_line(

@@ -18,8 +18,8 @@ from cpwmodels.cli.output import (
     trusted_result,
 )
 from cpwmodels.errors import InputError
-from cpwmodels.io.tables import format_columns
 from cpwmodels.io.units import percent
+from cpwmodels.io.writers import format_columns
 from cpwmodels.quantities import format_quantity
 from cpwmodels.recommending import SOLVER, Recommendation, by_formula, by_solver, choose
 from cpwmodels.structures import Structure

@@ -7,7 +7,7 @@ from math import isfinite
 from typing import Any
 
 from cpwmodels.api import evaluate
-from cpwmodels.io.tables import format_columns
+from cpwmodels.io.writers import format_columns
 from cpwmodels.quantities import format_quantity
 from cpwmodels.recommending import Recommendation, by_solver
 from cpwmodels.structures import Structure

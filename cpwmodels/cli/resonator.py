@@ -10,7 +10,7 @@ from cpwmodels.cli import options
 from cpwmodels.cli.output import print_json
 from cpwmodels.errors import InputError, collected_warnings
 from cpwmodels.io.files import write_bytes
-from cpwmodels.io.tables import format_columns
+from cpwmodels.io.writers import format_columns
 from cpwmodels.quantities import QUANTITIES, format_quantity
 from cpwmodels.resonators import resonator
 from cpwmodels.resonators.circuit import Part

@@ -8,7 +8,7 @@ from pathlib import Path
 from cpwmodels.dossier.listings import metrics_listing
 from cpwmodels.io.console import exit_status
 from cpwmodels.io.files import write_bytes
-from cpwmodels.io.tables import format_columns
+from cpwmodels.io.writers import format_columns
 from cpwmodels.validation.findings import finding, of_promises
 from cpwmodels.validation.promises import promises
 from cpwmodels.validation.scripts import build_exhibit, key_of

@@ -10,22 +10,10 @@ from typing import Any
 
 from cpwmodels.errors import InputError
 from cpwmodels.io.files import read_with_doubts
-from cpwmodels.io.numbers import NARROW, NUMBER, decimal_mark, parse_flag, parse_number
+from cpwmodels.io.numbers import NARROW, NUMBER, decimal_mark
 from cpwmodels.io.rows import HEADER_WITHIN, MOST_ROWS, NUMBER_START, Row, split_rows
 from cpwmodels.io.units import is_unit
-from cpwmodels.io.writers import FORMULA_STARTS, format_columns, format_csv
-
-__all__ = [
-    "Row",
-    "Table",
-    "decimal_mark",
-    "format_columns",
-    "format_csv",
-    "parse_flag",
-    "parse_number",
-    "read_table",
-    "split_rows",
-]
+from cpwmodels.io.writers import FORMULA_STARTS
 
 _UNIT_IN_HEADER = re.compile(r"([^(\[]*)[(\[]([^)\]]*)[)\]]")
 _MOST_NAMED = 5

@@ -14,8 +14,10 @@ import pandera.pandas as pa
 from cpwmodels.circuits import Lumped
 from cpwmodels.declarations import declared
 from cpwmodels.errors import InputError
+from cpwmodels.io.numbers import parse_flag, parse_number
 from cpwmodels.io.paths import DATA
-from cpwmodels.io.tables import Table, format_csv, parse_flag, parse_number, read_table
+from cpwmodels.io.tables import Table, read_table
+from cpwmodels.io.writers import format_csv
 from cpwmodels.quantities import parse_cell
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure
 

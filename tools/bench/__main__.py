@@ -8,7 +8,7 @@ import pkgutil
 import sys
 from pathlib import Path
 
-from cpwmodels.io.tables import format_columns
+from cpwmodels.io.writers import format_columns
 
 
 def main() -> int:
