@@ -19,10 +19,5 @@ def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as out:
         taken, peak = watched(f"report --out {out}")
     yield "report", f"{taken:.0f} s, {peak:.2f} GB", "< 90 s, 1.5 GB", taken < 90 and peak < 1.5
-    share = watched("check")[0] / taken
-    yield (
-        f"check: {share * taken:.0f} s",
-        f"{share:.2f} of the report's time",
-        "< 1/3",
-        share < 1 / 3,
-    )
+    gate = watched("check")[0]
+    yield f"check: {gate:.0f} s", f"{gate / taken:.2f} of the report", "< 1/3", gate < taken / 3
