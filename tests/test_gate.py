@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 from copy import deepcopy
+from dataclasses import replace
 from math import nan
 
 import pytest
@@ -14,9 +15,10 @@ from cpwmodels.formulas.cards import REGISTRY
 from cpwmodels.io.paths import BASELINE, ROOT
 from cpwmodels.validation import gate
 from cpwmodels.validation.probes import probe, probe_all
+from cpwmodels.validation.scripts import build_exhibit
 from cpwmodels.values import Values
 
-FIRST_BASELINE = ROOT / "tests/released/edc16fa/baseline.json"
+RELEASED = ROOT / "tests/released/edc16fa"
 
 
 def test_nothing_regressed(study, file_regression):
@@ -99,11 +101,14 @@ def test_a_baseline_saved_on_windows_reads_the_same(tmp_path, baseline):
 def test_best_keeps_its_stated_bound_on_every_figure(study):
     assert not study.misses(), "\n".join(map(str, study.misses()))
     covered = {key for key, found in study.promises.items() if any(len(p.covered) for p in found)}
-    assert {"dib2005/table1", "dib2005/fig02", "dib2005/fig07", "dib2005/fig10"} <= covered
+    assert {"dib2005/table1", "dib2005/fig03", "dib2005/fig06", "dib2005/fig10"} <= covered
 
 
 def test_nothing_that_the_first_release_stored_has_vanished(study):
-    outcome = gate.Baseline.read(FIRST_BASELINE).check(study.snapshot())
+    keys = ("dib2005/fig10", "measured/my-board")  # Its user had imported points for these.
+    own = {key: build_exhibit(key, [RELEASED / "points"]) for key in keys}
+    snapshot = replace(study, exhibits=study.exhibits | own).snapshot()
+    outcome = gate.Baseline.read(RELEASED / "baseline.json").check(snapshot)
     assert outcome.version == "0.1.0" and "another version" in outcome.version_note
     assert [change.key for change in outcome.regressions if change.kind == "vanished"] == []
     assert len(outcome.retired) < outcome.checked / 4
