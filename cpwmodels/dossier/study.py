@@ -73,10 +73,14 @@ class Study:
         return replace(outcome, regressions=self.misses() + outcome.regressions)
 
 
+def _has_own_points(key: str, folders: Sequence[Path]) -> bool:
+    own = (folder for folder in folders if folder.resolve() != DATA.resolve())
+    return not is_script(key) or any(any(folder.glob(f"{key}.*")) for folder in own)
+
+
 def _figure(key: str, folders: Sequence[Path]) -> tuple[Exhibit, list[Promise]]:
     exhibit = build_exhibit(key, folders)
-    own = [folder for folder in folders if folder.resolve() != DATA.resolve()]
-    joined = is_script(key) and any(any(folder.glob(f"{key}.*")) for folder in own)
+    joined = is_script(key) and _has_own_points(key, folders)
     # A user's points have no say in whether `best` keeps its bound on our figures.
     return exhibit, promises(build_exhibit(key) if joined else exhibit)
 
@@ -94,11 +98,14 @@ def _claims(source: str) -> list[Judgement]:
 def run_study(folders: Sequence[Path] = (), progress: Progress = no_progress) -> Study:
     """`folders` hold the user's own reference points, which join the figures."""
     keys, folders = exhibit_keys(folders), [folder.absolute() for folder in folders]
+    figures = {("figure", key): partial(_figure, key, folders) for key in keys}
     jobs: dict[tuple[str, str], Callable[[], Any]] = {
+        # First, so that a fault in a user's file is told at once.
+        **{name: job for name, job in figures.items() if _has_own_points(name[1], folders)},
         **{("surveys", name): partial(_surveys, name) for name in STRUCTURES},
         **{("claims", name): partial(_claims, name) for name in sources()},
         ("peer", ""): audit_scikit_rf,
-        **{("figure", key): partial(_figure, key, folders) for key in keys},
+        **figures,
         ("probes", ""): probe_all,
     }
     done = run_jobs(jobs, "results", progress)
