@@ -31,6 +31,7 @@ def run(command, folder):
     return subprocess.run(command, shell=True, cwd=folder, env=place, check=False, **pipes)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [p for p in PAGES if blocks(p, "(?:console|pycon)")], ids=lambda page: page.name
 )

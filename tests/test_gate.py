@@ -110,8 +110,11 @@ def test_nothing_that_the_first_release_stored_has_vanished(study):
     snapshot = replace(study, exhibits=study.exhibits | own).snapshot()
     outcome = gate.Baseline.read(RELEASED / "baseline.json").check(snapshot)
     assert outcome.version == "0.1.0" and "another version" in outcome.version_note
-    assert [change.key for change in outcome.regressions if change.kind == "vanished"] == []
+    assert [c.key for c in outcome.regressions if c.kind in ("vanished", "turned NaN")] == []
     assert len(outcome.retired) < outcome.checked / 4
+    # Ours may be corrected, but a published formula meets the user's points as it did.
+    users = [c.key for c in outcome.regressions if "(digitized)" in c.key or "my-board" in c.key]
+    assert [key for key in users if "/best/" not in key and "/our solver/" not in key] == []
 
 
 def test_a_renamed_result_is_followed_and_still_watched(monkeypatch):

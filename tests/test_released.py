@@ -86,16 +86,3 @@ def test_a_tables_columns_keep_their_places(words, then):
 def test_stored_points_open_whole(path):
     written, read = pd.read_csv(path), read_points(path)
     pd.testing.assert_frame_equal(read[written.columns], written, check_dtype=False, atol=0)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
-def test_a_baseline_and_its_points_are_still_checked(cli, release):
-    """A later release may correct a result, but none vanishes, and a published formula's stays."""
-    done = cli("check --json --data", release / "points", "--baseline", release / "baseline.json")
-    assert done.status in (0, 1) and "another version" in done.err
-    changes = json.loads(done.out)["regressions"]
-    assert [change for change in changes if change["kind"] in ("vanished", "turned NaN")] == []
-    moved = [change["key"] for change in changes if change["kind"] == "moved"]
-    users = [key for key in moved if "(digitized)" in key or "my-board" in key]
-    assert [key for key in users if "/best/" not in key and "/our solver/" not in key] == []
