@@ -74,8 +74,8 @@ function recommendation(inputs) {
   });
   const largest = (domain) => Math.max(...Object.values(domain.bounds).map(([bound]) => bound));
   const [nearest] = covering.sort((a, b) => largest(a) - largest(b));
-  return [element("p", element("strong", "Use best."), ` Its survey covers this design: ${nearest.wording}.`),
-    table("The bounds that calc states. It adds those of any value derived from these", ["value", "within"], rows)];
+  return [element("p", element("strong", "Use best."), " ", element("small", `Its survey covers this design: ${nearest.wording}.`)),
+    table("The bounds that calc states", ["value", "within"], rows)];
 }
 
 function publishedErrors(inputs, given) {
