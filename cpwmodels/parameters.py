@@ -21,7 +21,7 @@ def _span(g: Mapping[str, Any]) -> Any:
 
 
 def _mode_frequency(g: Mapping[str, Any], length: Any) -> Any:
-    return C0 / (length * np.sqrt(2 * (g["er"] - 1)))
+    return C0 / (length * np.sqrt(2 * (np.maximum(g["er"], g.get("cover_er", 1.0)) - 1)))
 
 
 def _half_width(g: Mapping[str, Any]) -> Any:
@@ -33,12 +33,14 @@ def _finite_height(g: Mapping[str, Any]) -> Any:
 
 
 def _onset_length(g: Mapping[str, Any]) -> Any:
-    return _finite_height(g) * np.where(g.get("backed", False), np.pi / np.arctan(g["er"]), 2)
+    """Infinite grounds make a bare slab a backed one, upside down."""
+    metal = np.logical_or(g.get("backed", False), g.get("ground", np.inf) == np.inf)
+    return _finite_height(g) * np.where(metal, np.pi / np.arctan(g["er"]), 2)
 
 
 def _size(g: Mapping[str, Any]) -> Any:
     planes = np.fmax(_finite_height(g) * g.get("backed", False), g.get("cover", np.nan))
-    return np.maximum(_span(g), planes)
+    return np.maximum(np.maximum(_span(g), planes), np.nan_to_num(g.get("ground", 0.0), posinf=0.0))
 
 
 BASES: dict[str, Callable[[Mapping[str, Any]], Any]] = {
@@ -46,7 +48,7 @@ BASES: dict[str, Callable[[Mapping[str, Any]], Any]] = {
     # From ground to ground, which for a line is D.
     "span": _span,
     "smallest": lambda g: np.fmin(np.fmin(g["strip"], g["slot"]), g.get("spacing", np.nan)),
-    # The span, or the distance to a backing or cover if that is more.
+    # The span, or if it is more, a finite ground's width or the distance to a backing or cover.
     "size": _size,
     # A finger's width and one gap.
     "pitch": lambda g: (g["strip"] + g["gap"]) / g["fingers"],
@@ -55,6 +57,8 @@ BASES: dict[str, Callable[[Mapping[str, Any]], Any]] = {
     # Schnieder's lateral limit (1), and the lower of that and his (24).
     "fg1": lambda g: _mode_frequency(g, _half_width(g)),
     "fg": lambda g: _mode_frequency(g, np.maximum(_half_width(g), _finite_height(g))),
+    # The same for a length of one span: dispersion grows as the square of frequency/fspan.
+    "fspan": lambda g: _mode_frequency(g, _span(g)),
     # Where a surface wave overtakes the line, and the first other mode: that wave, or fg1.
     "onset": lambda g: _mode_frequency(g, _onset_length(g)),
     "fm": lambda g: _mode_frequency(g, np.maximum(_half_width(g), _onset_length(g))),

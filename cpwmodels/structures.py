@@ -48,11 +48,7 @@ class Structure(CrossSection, Generic[V]):
         cls.__repr__ = _given_only  # type: ignore[method-assign, assignment]
 
     def __post_init__(self) -> None:
-        inputs = self.inputs()
-        present = {
-            n: v for n, v in vars(self).items() if v is not None or inputs[n].default is not None
-        }
-        for name, array in check_inputs(present, inputs)[0].items():
+        for name, array in check_inputs(self._passed(), self.inputs())[0].items():
             object.__setattr__(self, name, array if array.ndim else array.item())
 
     @classmethod
@@ -63,7 +59,12 @@ class Structure(CrossSection, Generic[V]):
     def given(self) -> dict[str, Any]:
         """The inputs that differ from their defaults."""
         inputs = self.inputs()
-        return {n: v for n, v in vars(self).items() if not inputs[n].is_default(v).all()}
+        return {n: v for n, v in self._passed().items() if not inputs[n].is_default(v).all()}
+
+    def _passed(self) -> dict[str, Any]:
+        """Most inputs are left out of any one design, and those need no look."""
+        inputs = self.inputs()
+        return {name: v for name, v in vars(self).items() if v is not inputs[name].default}
 
     @property
     def shape(self) -> tuple[int, ...]:

@@ -11,12 +11,13 @@ from cpwmodels import CoupledShort, Gap, Line, Open, Pair, RangeWarning, Short, 
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas.coefficients import BOUNDS, FITTED
 from cpwmodels.parameters import geometry
-from cpwmodels.references.points import points, structure_of
+from cpwmodels.recommending import by_formula
+from cpwmodels.references.points import alike, points, structure_of
 from cpwmodels.references.selection import surveyed
-from cpwmodels.references.surveys import DOMAINS, unseen_points
+from cpwmodels.references.surveys import DOMAINS, SAMPLES, unseen_points
 from cpwmodels.structures import INPUTS
-from cpwmodels.validation.maps import rank
 from cpwmodels.validation.metrics import score_model
+from cpwmodels.validation.rankings import rank
 from tools.fit.fitting import all_parts, bounds_of, errors_on, fit
 
 TARGETS = {
@@ -27,7 +28,10 @@ TARGETS = {
     "line": 0.01,
     "pair": 0.02,
 }
-every_domain = pytest.mark.parametrize("domain", DOMAINS.values(), ids=DOMAINS)
+# The first domain of each structure. The others' targets are in their structures' own tests.
+every_domain = pytest.mark.parametrize("domain", [DOMAINS[name] for name in TARGETS], ids=TARGETS)
+all_domains = pytest.mark.parametrize("domain", DOMAINS.values(), ids=DOMAINS)
+OF_SECTIONS = [sample for sample in SAMPLES if sample.domain.kind in (Line, Pair)]
 
 
 def quietly(structure):
@@ -37,22 +41,31 @@ def quietly(structure):
 
 @every_domain
 def test_the_target_holds_on_unseen_geometries(domain):
-    ours = rank(domain).ours
+    ours = rank(domain).ours.whole
     assert ours.unanswered == 0
     assert abs(ours.worst) < TARGETS[domain.name]
 
 
-@every_domain
+@all_domains
 def test_the_fit_saw_none_of_them(domain):
-    seen, unseen = points(f"fit/{domain.name}"), unseen_points(domain)
+    files = {name for part in all_parts().values() for name in (part.domain, *part.also)}
+    own = [points(f"fit/{name}") for name in files if DOMAINS[name].kind is domain.kind]
+    seen, unseen = pd.concat(own), unseen_points(domain)
     assert len(seen) and pd.merge(seen, unseen, on=list(INPUTS)).empty
 
 
+@all_domains
+def test_it_does_not_warn_inside_its_domain(domain):
+    for rows in alike(unseen_points(domain)):
+        calc(structure_of(rows))
+
+
 @every_domain
-def test_it_warns_just_outside_its_domain_and_not_inside(domain):
-    calc(structure_of(unseen_points(domain)))
+def test_it_warns_just_outside_its_widest_domain(domain):
+    siblings = [other for other in DOMAINS.values() if other.kind is domain.kind]
     inside = {name: low for name, (low, _) in domain.bounds.items()}
-    for name, (_, high) in domain.bounds.items():
+    for name in domain.bounds:
+        high = max(other.bounds[name][1] for other in siblings if name in other.bounds)
         if name != "backed" and np.isfinite(high):
             with pytest.warns(RangeWarning):
                 calc(geometry(domain.kind, inside | {name: high * 1.02}))
@@ -83,9 +96,27 @@ def test_the_fit_gives_the_shipped_formulas_again(domain):
     assert ((1 + errors(refitted)) / (1 + errors(FITTED))).to_numpy() == approx(1, abs=2e-3)
 
 
-@every_domain
+@all_domains
 def test_the_shipped_bounds_are_the_surveys(domain):
     assert BOUNDS[domain.name] == bounds_of(domain), "run `make fit`"
+
+
+@pytest.mark.slow
+def test_fresh_lines_and_pairs_lie_within_their_bounds():
+    within = []
+    for sample in OF_SECTIONS:
+        at_a_frequency = "frequency" in sample.domain.inputs
+        for task in sample.drawn(2 if at_a_frequency else 12, seed=2026):
+            found = by_formula(task.structure)
+            with collected_warnings():
+                truth = solve(task.structure).values.as_dict()
+            within.append(
+                all(
+                    abs(value - truth[name]) <= found.uncertainty[name] * truth[name]
+                    for name, value in found.values.as_dict().items()
+                )
+            )
+    assert len(within) > 100 and np.mean(within) >= 0.99
 
 
 @pytest.mark.parametrize("height", [0.2, 1, 5])

@@ -128,28 +128,39 @@ def test_atlc_drew_the_threads_pair_to_within_a_pixel():
         assert ((runs[name] - asked[name]).abs() <= pixel).all()
 
 
-def test_the_committed_files_hold_exactly_the_planned_geometries():
-    for name, tasks in plan().items():
+COMPUTED = sorted(
+    path.relative_to(DATA).as_posix().removesuffix(".csv")
+    for pattern in ("fit/*.csv", "survey/*.csv", "*/*.computed.csv")
+    for path in DATA.glob(pattern)
+)
+
+
+@pytest.fixture(scope="module")
+def planned_files():
+    return plan()
+
+
+@pytest.mark.slow
+def test_the_committed_files_hold_exactly_the_planned_geometries(planned_files):
+    assert sorted(planned_files) == COMPUTED
+    for name, tasks in planned_files.items():
         planned = [(g, q) for task in tasks for g in task.geometries() for q in task.quantities]
         stored = [(structure_of(row), row["quantity"]) for row in points(name).to_dict("records")]
         assert stored == planned, f"{name} is stale: run `make references`"
 
 
-def sampled_tasks():
-    chooser = random.Random(2026)
-    for name, tasks in plan().items():
-        index = chooser.randrange(len(tasks))
-        first = sum(len(task.geometries()) * len(task.quantities) for task in tasks[:index])
-        yield pytest.param(name, tasks[index], first, id=name)
-
-
-@pytest.mark.parametrize(("name", "task", "first"), list(sampled_tasks()))
-def test_a_seeded_sample_solves_to_its_committed_values(name, task, first):
-    for offset, row in enumerate(task.run()):
+@pytest.mark.slow
+@pytest.mark.parametrize("name", COMPUTED)
+def test_a_seeded_sample_solves_to_its_committed_values(name, planned_files):
+    tasks = planned_files[name]
+    index = random.Random(name).randrange(len(tasks))
+    first = sum(len(task.geometries()) * len(task.quantities) for task in tasks[:index])
+    for offset, row in enumerate(tasks[index].run()):
         stored = points(name).iloc[first + offset]
         assert row["value"] == approx(stored.value, rel=2e-5, abs=0)
 
 
+@pytest.mark.slow
 def test_an_interrupted_run_tears_nothing_and_resumes(tmp_path):
     script = (
         "from pathlib import Path\nfrom tools.references import *\n"
@@ -162,7 +173,7 @@ def test_an_interrupted_run_tears_nothing_and_resumes(tmp_path):
     assert run.wait() == -signal.SIGKILL and not (tmp_path / "out").exists()
     stamps, tasks = (
         {path: path.stat().st_mtime_ns for path in done},
-        plan()["survey/coupled-short"][:8],
+        plan("survey/coupled-short")["survey/coupled-short"][:8],
     )
     failing = Task(Short(strip=1, slot=1, ground=1), ("inductance",))
     with pytest.raises(InputError):

@@ -6,14 +6,19 @@ import re
 import shutil
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 from cpwmodels import __version__
+from cpwmodels.formulas.coefficients import BOUNDS
 from cpwmodels.io.paths import ROOT
 from cpwmodels.io.units import percent
 from cpwmodels.references.points import read_points
+from cpwmodels.structures import INPUTS
+from cpwmodels.validation.rankings import headline_table
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 COPIED = ("cpwmodels", "data", "reproductions", "reports/baseline", "tools")
@@ -68,11 +73,44 @@ def test_every_link_leads_somewhere():
                 assert anchor in [h.lower().replace("'", "").replace(" ", "-") for h in headings]
 
 
+def tally(judgements):
+    replicates = Counter(j.replicates for j in judgements)
+    generalises = Counter(j.generalises for j in judgements if j.generalises)
+    return (
+        f"Of {len(judgements)} published claims, {replicates['holds']} replicate on their papers' "
+        f"own geometries and {replicates['fails']} does not; {replicates['undecided']} are "
+        f"undecided, and {replicates['not testable']} not testable. Of the {generalises.total()} "
+        f"that state a domain, {generalises['holds']} hold across it and "
+        f"{generalises['fails']} fail."
+    )
+
+
 def test_the_headline_figures_are_todays(study):
+    readme = PAGES[0].read_text("utf-8")
+    assert headline_table(study.rankings.values()) in readme
+    for sentence in (study.exhibits["dib2005/overview"].finding, tally(study.judgements)):
+        assert sentence in " ".join(readme.split())
+
+
+def survey_cells(ranking):
+    """The designs surveyed; then the worst error and largest bound, for each kind of value."""
+    rows = pd.concat(c.rows for c in ranking.by_quantity if c.model == "best")
+    worst = rows[rows.value != 0].groupby("quantity").error.agg(lambda e: e.abs().max())
+    cells = [str(len(rows.drop_duplicates(list(INPUTS))))]
+    for kind in ("(?!attenuation)", "attenuation_conductor", "attenuation_dielectric"):
+        names = [name for name in worst.index if re.match(kind, name)]
+        bound = max((BOUNDS[ranking.domain.name][name] for name in names), default=None)
+        cells.append(f"{percent(worst[names].max())} ({percent(bound)})" if names else "")
+    return cells
+
+
+def test_the_surveys_figures_are_todays(study):
+    lines = (ROOT / "docs/accuracy.md").read_text("utf-8").splitlines()
+    table = {
+        cells[1]: cells[-5:-1] for line in lines if len(cells := re.split(r" *\| *", line)) > 6
+    }
     for name, ranking in study.rankings.items():
-        ours, theirs = (percent(abs(c.worst)) for c in (ranking.ours, ranking.published))
-        row = f"| `{name}` | {ours} | `{ranking.published.model}` | {theirs} |"
-        assert row in PAGES[0].read_text("utf-8")
+        assert table[f"`{name}`"] == survey_cells(ranking)
 
 
 def test_the_citation_names_this_version():

@@ -64,7 +64,10 @@ def test_values_scale_with_size(formula):
         for n, v in probe_inputs(formula).items()
         if n not in ("frequency", "conductivity", "tand")
     }
-    larger = {name: 7.3 * value if name in LENGTHS else value for name, value in inputs.items()}
+    scaled = [name for name in inputs if QUANTITIES[name].unit == "m"]
+    larger = inputs | {name: 7.3 * inputs[name] for name in scaled}
+    if "sheet_inductance" in inputs:
+        larger["sheet_inductance"] = 7.3 * inputs["sheet_inductance"]
     before, after = run(formula, inputs), run(formula, larger)
     for name, value in before.items():
         factor = 7.3 if QUANTITIES[name].unit in ("m", "F", "H") else 1

@@ -9,8 +9,9 @@ import skrf
 from pytest import approx
 from skrf.media import CPW
 
-from cpwmodels import Line, NoAnswerWarning, Pair, RangeWarning, calc
-from cpwmodels.constants import ETA0
+from cpwmodels import Line, NoAnswerWarning, Pair, RangeWarning, calc, models, solve
+from cpwmodels.api import models_for
+from cpwmodels.constants import ETA0, MU0
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas import elliptic, line, loss, pair, quasi_static
 from cpwmodels.formulas.blocks import BLOCK
@@ -161,3 +162,74 @@ def test_a_sweep_of_many_blocks_equals_its_rows_taken_alone(model):
     rows = [calc(Line(**fixed, height=height), model) for height in heights]
     assert np.allclose(whole.z0, [row.z0 for row in rows], rtol=1e-13, atol=0)
     assert np.allclose(whole.eps_eff, [row.eps_eff for row in rows], rtol=1e-13, atol=0)
+
+
+CHIP = {"strip": 10e-6, "slot": 6e-6, "er": 11.45}
+
+
+def test_the_models_for_layers_come_last_and_only_where_they_bear():
+    released = ["best", "ghione-naldi", "schnieder"]
+    assert models("line")[:3] == models_for(Line(**CHIP)) == released
+    on_film = Line(**CHIP, film=1e-6, film_er=4)
+    assert models_for(on_film) == [*released, "parallel-layers", "series-layers"]
+    assert models_for(Line(**CHIP, sheet_inductance=1e-12))[3:] == ["collin", "watanabe", "clem"]
+
+
+@pytest.mark.parametrize(("model", "excess"), [("parallel-layers", 0.16), ("series-layers", 0.09)])
+def test_partial_capacitances_overrate_an_oxide(model, excess):
+    oxide = Line(strip=10e-6, slot=6.6e-6, er=11.6, film=0.55e-6, film_er=3.78)
+    with collected_warnings():
+        found = calc(oxide, model).capacitance_per_length
+    assert found / solve(oxide).values.capacitance_per_length - 1 == approx(excess, abs=0.005)
+
+
+@pytest.mark.parametrize("model", ["parallel-layers", "series-layers"])
+@pytest.mark.parametrize(("film", "er"), [(0, 11.45), (1e3, 3.78)])
+def test_partial_capacitances_are_exact_for_no_film_and_for_all_film(model, film, er):
+    with collected_warnings():
+        found = calc(Line(**CHIP, film=film, film_er=3.78), model)
+    assert found.as_dict() == approx(
+        calc(Line(**CHIP | {"er": er}), "ghione-naldi").as_dict(), 1e-5
+    )
+
+
+def test_the_covered_line_is_exact_midway_between_two_planes():
+    line = Line(**CHIP, height=8e-6, backed=True, cover=8e-6, cover_er=2)
+    assert calc(line, "covered").as_dict() == approx(solve(line).values.as_dict(), rel=1e-3)
+
+
+def test_the_kinetic_inductances_match_mpmath():
+    w, s, t, depth = 10e-6, 6e-6, 0.2e-6, 100e-9
+    span, k = w + 2 * s, w / (w + 2 * s)
+    big_k, spread = mp.ellipk(k**2), mp.log((1 + k) / (1 - k))
+    edges = (
+        pi + mp.log(4 * pi * w / t) - k * spread + k * (pi + mp.log(4 * pi * span / t) - spread / k)
+    )
+    logs = (
+        -mp.log(t / (4 * w)) - k * mp.log(t / (4 * span)) + 2 * (w + s) / span * mp.log(s / (w + s))
+    )
+    pearl = 2 * depth**2 / t
+    p = 1 - 0.67 * pearl / (w / 2)
+    crowding = (k + p**2) * mp.atanh(p) - (1 + k * p**2) * mp.atanh(k * p)
+    expected = {
+        "collin": (depth * mp.coth(t / depth) * edges / (4 * w * (1 - k**2) * big_k**2), 1e-9),
+        "watanabe": (depth**2 / (t * w) * logs / (2 * k**2 * big_k**2), 1e-9),
+        # Our join of p's two limits departs a little from this one.
+        "clem": (
+            pearl / (2 * w) * crowding / (p * (1 - k**2) * mp.ellipf(mp.asin(p), k**2) ** 2),
+            0.005,
+        ),
+    }
+    outer = calc(Line(**CHIP), "ghione-naldi").inductance_per_length
+    for model, (kinetic, tolerance) in expected.items():
+        for metal in ({"penetration_depth": depth}, {"sheet_inductance": MU0 * depth**2 / t}):
+            found = calc(Line(**CHIP, thickness=t, **metal), model).inductance_per_length
+            assert (found - outer) / MU0 == approx(float(kinetic), rel=tolerance)
+
+
+def test_clems_form_matches_the_fields_in_a_weak_sheet_where_the_others_have_no_answer():
+    sheet = Line(**CHIP, sheet_inductance=10e-12)
+    assert calc(sheet, "clem").z0 == approx(solve(sheet).values.z0, rel=0.005)
+    for model in ("collin", "watanabe"):
+        with pytest.warns(NoAnswerWarning, match="needs a metal thickness"):
+            assert np.isnan(calc(sheet, model).z0)

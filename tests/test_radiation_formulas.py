@@ -44,6 +44,12 @@ def test_16_follows_the_fifth_power_and_takes_its_correction():
 
 
 def test_23_converges_on_the_exact_greens_function(monkeypatch):
+    for module, name in (
+        (radiation, "_slab_resistance"),
+        (slab_modes, "lse_modes"),
+        (slab_modes, "lsh_modes"),
+    ):  # Their caches know nothing of the constants.
+        monkeypatch.setattr(module, name, getattr(module, name).__wrapped__)
     inputs = {**LINE, "height": 200e-6, "frequency": [152e9, 200e9, 300e9]}
     assert radiation.slab_resistance(**inputs) == approx([0, 306, 1598], rel=0.015)
     monkeypatch.setattr(slab_modes, "LSH_TERMS", 30_000)

@@ -27,9 +27,10 @@ Plan = Mapping[str, list[Task]]
 def plan(pattern: str = "*") -> Plan:
     """The tasks behind each computed file whose name matches."""
     files = {f"{key}.computed": todo for key, todo in script_tasks().items()}
-    files |= {grid.file: grid.tasks() for grid in GRIDS}
+    files |= {grid.file: grid.tasks() for grid in GRIDS if fnmatch(grid.file, pattern)}
     for sample in SAMPLES:
-        files |= sample.tasks(grids_of(sample.domain.kind))
+        if any(fnmatch(name, pattern) for name in sample.files):
+            files |= sample.tasks(grids_of(sample.domain.kind))
     chosen = {name: todo for name, todo in files.items() if todo and fnmatch(name, pattern)}
     if not chosen:
         raise InputError(f"no computed file matches {pattern!r}: try 'survey/*' or '*fig10*'")

@@ -21,3 +21,4 @@ SIMONS = (
     f"as given in {THREAD}"
 )
 CALCULATORS = "as given in the Qucs technical documentation and in open calculators"
+COMMONLY_CODED = "as commonly coded; we have not read the original"

@@ -12,9 +12,9 @@ from cpwmodels.values import LineValues
 THICK = 1e9
 
 
-def half_space_ratio(strip: Real, slot: Real) -> Real:
-    """Q(k) for k = strip/(strip + 2·slot), eq. G.3."""
-    return ratio_from_odds(strip * strip / (4 * slot * (strip + slot)))
+def half_space_ratio(strip: Real, slot: Real, kept: Real = 1.0) -> Real:
+    """Q(k) for k = strip/(strip + 2·slot), eq. G.3. Finite grounds keep only part of its odds."""
+    return ratio_from_odds(strip * strip / (4 / kept * slot * (strip + slot)))
 
 
 def finite_ground_odds(strip: Real, slot: Real, ground: Real) -> Real:
@@ -24,14 +24,36 @@ def finite_ground_odds(strip: Real, slot: Real, ground: Real) -> Real:
     return strip**2 / (4 * slot * (strip + slot)) * (1 + near) / (1 + b / ground)
 
 
-def substrate_ratio(strip: Real, slot: Real, height: Real, backed: Flag) -> Real:
+def substrate_ratio(strip: Real, slot: Real, height: Real, backed: Flag, kept: Real = 1.0) -> Real:
     """Q(k1) of eq. G.4, or with metal under the substrate Q(k3)."""
     scale = (-np.pi / 2) / np.minimum(height, THICK * (strip + slot))
     a, s = scale * strip, 2 * scale * slot
     # Each sinh is split into its exponential and a factor near 1, so that nothing overflows.
     inner, outer = np.expm1(a), np.expm1(s)
-    odds = inner**2 / (outer * (outer + inner * (2 + inner) * (1 + outer)))
-    return ratio_from_odds(odds, s + backed * 2 * log_cosh(-(a + s) / 2) if np.any(backed) else s)
+    odds = kept * inner**2 / (outer * (outer + inner * (2 + inner) * (1 + outer)))
+    if not np.any(backed):
+        return ratio_from_odds(odds, s)
+    # tanh for sinh multiplies the odds by cosh² of the outer edge.
+    with_backing = odds * np.square(1 + (1 + inner) * (1 + outer)) / 4
+    if np.all(backed):
+        return ratio_from_odds(with_backing, -a)
+    return ratio_from_odds(np.where(backed, with_backing, odds), np.where(backed, -a, s))
+
+
+def sinh_ratio(inner: Real, outer: Real, height: Real) -> Real:
+    """sinh²(π·inner/2h)/sinh²(π·outer/2h). The outer edge and the height may be infinite."""
+    scale = -np.pi / np.minimum(height, THICK * inner)
+    return np.exp(scale * (outer - inner)) * np.square(
+        np.expm1(scale * inner) / np.expm1(scale * outer)
+    )
+
+
+def _pair_edges(strip: Real, slot: Real, spacing: Real, height: Real) -> tuple[Real, ...]:
+    """The three edges times π/2h, and ln[S(b) − S(a)] and ln[S(c) − S(b)] for S = sinh²."""
+    scale = np.pi / (2 * np.minimum(height, THICK * (strip + slot + spacing)))
+    a, w, s = scale * spacing / 2, scale * strip, scale * slot
+    c = a + w + s
+    return a, a + w, c, log_sinh(w) + log_sinh(2 * a + w), log_sinh(s) + log_sinh(2 * c - s)
 
 
 def pair_ratios(strip: Real, slot: Real, spacing: Real, height: Real) -> tuple[Real, Real]:
@@ -39,14 +61,28 @@ def pair_ratios(strip: Real, slot: Real, spacing: Real, height: Real) -> tuple[R
 
     One Landen step turns Simons' k0 into these cross-ratios, which do not cancel.
     """
-    scale = np.pi / (2 * np.minimum(height, THICK * (strip + slot + spacing)))
-    a, w, s = scale * spacing / 2, scale * strip, scale * slot
-    c = a + w + s
-    shared = log_sinh(w) + log_sinh(2 * a + w) - log_sinh(s) - log_sinh(2 * c - s)
+    if np.ndim(height) == 0 and height == np.inf:
+        odds = strip * (spacing + strip) / (slot * (spacing + 2 * strip + slot))
+        return ratio_from_odds(odds * (1 + 2 * (strip + slot) / spacing) ** 2), ratio_from_odds(
+            odds
+        )
+    a, _, c, on_strip, in_slot = _pair_edges(strip, slot, spacing, height)
     return (
-        ratio_from_odds(1.0, shared + 2 * (log_sinh(c) - log_sinh(a))),
-        ratio_from_odds(1.0, shared + 2 * (log_cosh(c) - log_cosh(a))),
+        ratio_from_odds(1.0, on_strip - in_slot + 2 * (log_sinh(c) - log_sinh(a))),
+        ratio_from_odds(1.0, on_strip - in_slot + 2 * (log_cosh(c) - log_cosh(a))),
     )
+
+
+def pair_layer_ratios(strip: Real, slot: Real, spacing: Real, height: Real) -> tuple[Real, Real]:
+    """In a layer over a magnetic wall: a strip to its ground alone, and to the midplane alone."""
+    a, b, _, on_strip, in_slot = _pair_edges(strip, slot, spacing, height)
+    to_midplane = on_strip - 2 * (log_sinh(a) + log_cosh(b))
+    return ratio_from_odds(1.0, on_strip - in_slot), ratio_from_odds(1.0, to_midplane)
+
+
+def line_between(capacitance: Real, in_air: Real) -> LineValues:
+    """A line from its capacitance with its dielectrics and without them, both over ε0."""
+    return LineValues(z0=ETA0 / np.sqrt(capacitance * in_air), eps_eff=capacitance / in_air)
 
 
 def line_from_capacitance(air: Real, substrate: Real, er: Real) -> LineValues:

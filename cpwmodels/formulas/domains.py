@@ -90,7 +90,7 @@ class Domain:
             }
             for name, bound in self.within.items():
                 met = lies_between(values[name], *bound) | np.isnan(values[name])
-                conditions[_beyond(name, *bound)] = met
+                conditions[_beyond(name, *bound)] = met | waived(name)
             conditions[f"anything but{self.proviso.lstrip(',;')}"] = self.admits(values)
         listed = self.inputs
         return conditions | {name: absent(name) for name in declared if name not in listed}

@@ -20,8 +20,11 @@ def ratio_from_odds(odds: Real, exponent: Real | None = None) -> Real:
     """
     excess: Real = 0.0
     if exponent is not None:
-        kept = np.clip(exponent, -_LARGEST_EXPONENT, _LARGEST_EXPONENT)
-        odds, excess = odds * np.exp(kept), np.abs(exponent - kept)
+        kept = exponent
+        if np.any(np.abs(exponent) > _LARGEST_EXPONENT):
+            kept = np.clip(exponent, -_LARGEST_EXPONENT, _LARGEST_EXPONENT)
+            excess = np.abs(exponent - kept)
+        odds = odds * np.exp(kept)
     smaller = np.minimum(odds, np.divide(1, odds))
     inverse = np.sqrt(1 + smaller)  # of the larger modulus
     shifted = 1 + inverse

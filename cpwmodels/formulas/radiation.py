@@ -1,5 +1,6 @@
 """Schnieder's radiation resistance of a line with finite grounds, in ohms per metre."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -114,19 +115,26 @@ def two_region_resistance(
     return np.where(frequency >= notes.use(leakage_onset, height=height, er=er), above, 0.0)
 
 
-def current_spectrum(a: float, b: float, c: float, ky: Array) -> Array:
-    """2∫(J/I0)·cos(ky·y)dy for the current (10), between the edges a, b and c."""
+@lru_cache(16)
+def _equal_currents(a: float, b: float, c: float) -> tuple[Array, Array]:
+    """Places on the strip and on the ground that each stand for the same part of (10)."""
     # With y written through sn(u, r), the current is uniform in u on the strip and on the ground.
     outer = (c**2 - b**2) / (c**2 - a**2)
     m = (a / b) ** 2 * outer
     sn2 = ellipj((np.arange(_CURRENT_POINTS) + 0.5) / _CURRENT_POINTS * ellipk(m), m)[0] ** 2
     on_strip = a * c * np.sqrt(sn2 / (c**2 - a**2 + a**2 * sn2))
     on_ground = np.sqrt((b**2 - a**2 * outer * sn2) / (1 - outer * sn2))
+    return on_strip, on_ground
+
+
+def current_spectrum(a: float, b: float, c: float, ky: Array) -> Array:
+    """2∫(J/I0)·cos(ky·y)dy for the current (10), between the edges a, b and c."""
     # Each carries the same current, so only 1 − cos is left, and nothing cancels.
-    strip, ground = (2 * np.sin(np.outer(ky, y) / 2) ** 2 for y in (on_strip, on_ground))
+    strip, ground = (2 * np.sin(np.outer(ky, y) / 2) ** 2 for y in _equal_currents(a, b, c))
     return (ground - strip).mean(axis=1)
 
 
+@lru_cache(4096)  # The dossier asks for each point once for each of its values.
 def _slab_resistance(a: float, b: float, c: float, k0: float, er: float) -> float:
     """2·P/I0² of (23) in units of η0/height, for edges and k0 in units of the height."""
     contrast, kz = k0**2 * (er - 1), k0 * np.sqrt((er + 1) / 2)

@@ -5,6 +5,7 @@ Lengths are in units of the substrate's height, and ε0 = 1.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from cpwmodels.inputs import Array
 AIR = 10.0  # h2/h, the least that the paper advises
 # The paper's (h + h2)/4 µm for its own line. A fixed count keeps the model free of scale.
 LSH_TERMS = 550
-_BISECTIONS = 55
+_BISECTIONS, _SECANTS = 14, 3
 
 
 @dataclass(frozen=True)
@@ -38,13 +39,20 @@ def _interval_ends(contrast: float, first_air_order: int, count: int) -> Array:
 def _bisect(mismatch: Callable[[Modes], np.ndarray], ends: Array, contrast: float) -> Modes:
     """The one root between each two ends. The ends are poles, so they are never evaluated."""
     low, high = ends[:-1], ends[1:]
-    for _ in range(_BISECTIONS):
-        middle = (low + high) / 2
-        above = mismatch(Modes(middle, contrast)).real > 0
-        low, high = np.where(above, low, middle), np.where(above, middle, high)
-    return Modes((low + high) / 2, contrast)
+    below, above = np.full(len(low), -np.inf), np.full(len(low), np.inf)
+    for step in range(_BISECTIONS + _SECANTS):
+        share = np.full(len(low), 0.5)
+        if step >= _BISECTIONS:
+            np.divide(below, below - above, share, where=np.isfinite(below - above))
+        middle = low + (high - low) * share
+        value = mismatch(Modes(middle, contrast)).real
+        rises = value > 0
+        low, below = np.where(rises, low, middle), np.where(rises, below, value)
+        high, above = np.where(rises, middle, high), np.where(rises, value, above)
+    return Modes(middle, contrast)
 
 
+@lru_cache(256)
 def lse_modes(contrast: float, er: float, count: int) -> Modes:
     """The first `count` roots of (18)."""
     ends = np.concatenate([[0.0], _interval_ends(contrast, 1, count - 1)])
@@ -55,6 +63,7 @@ def lse_modes(contrast: float, er: float, count: int) -> Modes:
     )
 
 
+@lru_cache(256)
 def lsh_modes(contrast: float, count: int) -> Modes:
     """The first `count` roots of (20), inverted so that it rises from pole to pole."""
     return _bisect(

@@ -1,7 +1,7 @@
 """Seeded random geometries in a domain: some to fit our formula on, and others to judge it."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from math import inf, nan
 from typing import Any
@@ -11,7 +11,7 @@ import numpy as np
 from cpwmodels.api import solve
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.inputs import Array
-from cpwmodels.parameters import BASES, inputs_with, lies_between, measure
+from cpwmodels.parameters import BASES, input_set_by, inputs_with, lies_between, measure
 from cpwmodels.references.grids import Grid
 from cpwmodels.references.tasks import Task, rounded
 from cpwmodels.solvers.refinement import Solution
@@ -37,23 +37,34 @@ class Sample:
     solver: Callable[[Any], Solution] = solve
     survey_seed: int = 2
     most_corners: int | None = None
+    fit_domain: Domain | None = None  # where the fit's points are drawn, if not in `domain`
+    retired_seeds: tuple[int, ...] = ()  # of earlier surveys that we learnt from: they join the fit
+
+    @property
+    def files(self) -> tuple[str, str]:
+        return f"fit/{self.domain.name}", f"survey/{self.domain.name}-scattered"
 
     def tasks(self, grids: Iterable[Grid]) -> dict[str, list[Task]]:
         """What to solve for each file. The fit gets no geometry of the survey or the `grids`."""
-        count = self.survey_size or self.fit_size // 3
-        scattered = self._boundary() + self.drawn(count, self.survey_seed)
+        scattered = self._survey()
         judged = [*scattered, *(task for grid in grids for task in grid.tasks())]
         taken = {rounded(task.structure) for task in judged}
-        fitted = self._sample(self.fit_size, 1, _crowded)
-        fitted += self._sample(self.face_size, 3, _on_faces)
-        return {
-            f"fit/{self.domain.name}": [t for t in fitted if rounded(t.structure) not in taken],
-            f"survey/{self.domain.name}-scattered": scattered,
-        }
+        teacher = replace(self, domain=self.fit_domain or self.domain)
+        fitted = teacher._sample(self.fit_size, 1, _crowded)
+        fitted += teacher._sample(self.face_size, 3, _on_faces)
+        for seed in self.retired_seeds:
+            fitted += replace(teacher, survey_seed=seed)._survey()
+        unseen = [task for task in fitted if rounded(task.structure) not in taken]
+        return dict(zip(self.files, (unseen, scattered), strict=True))
 
     def drawn(self, count: int, seed: int) -> list[Task]:
         """Random designs in the domain. Seeds under 1000 are kept for the fits and surveys."""
         return self._sample(count, seed, _even)
+
+    def _survey(self) -> list[Task]:
+        return self._boundary() + self.drawn(
+            self.survey_size or self.fit_size // 3, self.survey_seed
+        )
 
     def _boundary(self) -> list[Task]:
         if self.most_corners is None:
@@ -76,7 +87,7 @@ class Sample:
         everything = {name: q.default for name, q in domain.kind.inputs().items()} | inputs
         for name, limits in domain.within.items():
             top, _, bottom = name.partition("/")
-            if top in inputs and (bottom in inputs or bottom in BASES) and top != "frequency":
+            if top in inputs and (bottom in inputs or bottom in BASES):
                 ratio = measure(inputs, name)
                 if not lies_between(ratio, *limits):
                     everything[top] = inputs[top] = inputs[top] * np.clip(ratio, *limits) / ratio
@@ -91,11 +102,13 @@ class Sample:
         while len(tasks) < count:
             shares = warp(random.random_sample(len(domain.bounds)))
             left_out = {name for name in domain.optional if random.random_sample() < _LEFT_OUT}
-            sample = {
-                name: _spread(name, *bound, share)
-                for (name, bound), share in zip(domain.bounds.items(), shares, strict=True)
-                if left_out.isdisjoint(domain.options_of(name))
-            }
+            sample = {}
+            for (name, bound), share in zip(domain.bounds.items(), shares, strict=True):
+                if left_out.isdisjoint(domain.options_of(name)):
+                    optional = input_set_by(name) in domain.optional
+                    sample[name] = _spread(name, *bound, share, optional)
+                else:
+                    left_out.add(input_set_by(name))
             if task := self._task(sample):
                 tasks.append(task)
         return tasks
@@ -114,13 +127,14 @@ def _on_faces(shares: Array) -> Array:
     return np.clip(2.5 * shares - 0.75, 0, 1)
 
 
-def _spread(name: str, low: Any, high: Any, share: float) -> Any:
+def _spread(name: str, low: Any, high: Any, share: float, optional: bool) -> Any:
     if isinstance(low, bool):
         return high if share > 0.5 else low
     if name == "strip/D":
         value = low + (high - low) * share
     elif low == 0:
-        value = high * max(share, 0.01) ** 1.5
+        # Leaving it out already gives an optional input's zero, and a mere trace will not mesh.
+        value = high * max(share, 0.1 if optional else 0.01) ** 1.5
     else:
         value = low * (min(high, _TALL) / low) ** (share**1.7 if high == inf else share)
     whole = name in INPUTS and INPUTS[name].rule.whole

@@ -36,9 +36,10 @@ def resonator(
     as "4fF". The last three lead to a feed. The ends share `gap`, `fingers` and `finger_length`.
     Given `q_coupling` or `q_loaded`, it sizes the `finger_length` or the `gap` that was left out.
 
-    Each part is `best` where a survey covers it, and otherwise solved. `model` is "solver", or a
-    formula for the ends that have it; a formula's result has no error bar. The result has `values`,
-    `uncertainty`, `shifts`, `dimensions` and `parts`, and gives a `network()` and a `plot()`.
+    The line is solved. An end is `best` where a survey covers it, and otherwise solved. `model` is
+    "solver" or "best" for every part that it can take, or a published formula for the ends that
+    have it, whose result has no error bar. The result has `values`, `uncertainty`, `shifts`,
+    `dimensions` and `parts`, and gives a `network()` and a `plot()`.
 
     >>> from cpwmodels import Line
     >>> chip = Line(strip=10e-6, slot=6e-6, height=500e-6, er=11.45)

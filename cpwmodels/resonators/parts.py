@@ -1,4 +1,4 @@
-"""A resonator's line and ends, each from the answer that we recommend for it."""
+"""A resonator's parts: the solved line, and each end by the answer that we recommend for it."""
 
 import warnings
 from dataclasses import replace
@@ -41,7 +41,8 @@ def warn(*messages: str) -> None:
 
 
 def medium(line: Line, frequency: float, model: str | None, *, sloped: bool = True) -> Medium:
-    found = _trusted(replace(line, frequency=frequency), model == SOLVER)
+    """Solved unless `best` is asked for, whose 1% would outweigh the ends' whole effect."""
+    found = _trusted(replace(line, frequency=frequency), model != BEST)
     values = {name: float(getattr(found.values, name) or 0) for name in _OF_A_LINE}
     errors = {name: found.uncertainty.get(name, 0.0) for name in values}
     # Dispersion that is left out but bounded is in the error bar, and needs no warning too.

@@ -1,6 +1,7 @@
 """Long sweeps of lines, beside scikit-rf."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -33,5 +34,10 @@ def rows() -> Iterator[Row]:
         if model == PEERS_FORMULA:
             yield what, figure, "> 1000×", speed > 1000
         else:
-            yield what, figure, "", None
+            yield what, figure, "> 700×", speed > 700
         yield "", f"{cost:.1f}× its {count} elliptic integrals", "< 3×", cost < 3
+    board = replace(line, er=4.4, backed=True, thickness=18e-6, etch=8e-6, mask=15e-6, mask_er=3.8)
+    ours = seconds(partial(calc, board), 5)
+    speed = peer * GEOMETRIES / ours
+    what = f"10⁶ backed, etched, masked lines, best: {ours:.3f} s"
+    yield what, f"{speed:.0f}× scikit-rf", "> 400×", speed > 400

@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import ceil, floor, log10
 from pathlib import Path
 from typing import Any
@@ -17,8 +17,10 @@ from cpwmodels.formulas.coefficients import FITTED, Coefficients, as_tuple
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.formulas.notes import Notes
 from cpwmodels.inputs import Array
+from cpwmodels.io.paths import DATA
 from cpwmodels.references.points import alike, points, structure_of
 from cpwmodels.references.surveys import unseen_points
+from cpwmodels.structures import INPUTS
 
 # Squares first, then higher powers, which lean towards the least worst error.
 _POWERS = (2, 4, 8)
@@ -30,11 +32,29 @@ HEADROOM = 1.1
 @dataclass(frozen=True)
 class Part:
     """One set of coefficients: the `rows` of `fit/<domain>` that decide it, and rough values to
-    start from, by name or in order."""
+    start from, by name or in order.
+
+    `also` names further domains whose rows count. `weights` scale the errors of the rows that
+    each query picks. `search` holds further arguments for scipy's `least_squares`, and
+    `prepare` changes the rows before they are used.
+    """
 
     domain: str
     rows: str
     start: tuple[float, ...] | Mapping[str, float]
+    also: tuple[str, ...] = ()
+    weights: Mapping[str, float] = field(default_factory=dict)
+    powers: tuple[int, ...] = _POWERS
+    search: Mapping[str, Any] = field(default_factory=dict)
+    prepare: Callable[[pd.DataFrame], pd.DataFrame] = lambda rows: rows
+
+    def points(self) -> pd.DataFrame:
+        files = [points(f"fit/{domain}") for domain in (self.domain, *self.also)]
+        rows = self.prepare(pd.concat(files, ignore_index=True).query(self.rows))
+        weight = pd.Series(1.0, rows.index)
+        for query, factor in self.weights.items():
+            weight[rows.eval(query)] *= factor
+        return rows.assign(weight=weight)[(rows.value != 0) & (weight > 0)]
 
 
 def all_parts() -> dict[str, Part]:
@@ -46,37 +66,43 @@ def all_parts() -> dict[str, Part]:
 
 def errors_on(rows: pd.DataFrame) -> Callable[[Coefficients], pd.Series]:
     """The shipped formula's error at each row, as a function of its coefficients."""
-    groups = [group for _, same in rows.groupby("quantity") for group in alike(same)]
+    groups = [group for _, same in rows.groupby("structure") for group in alike(same)]
+    predictors, wanted = list(map(_predictor, groups)), pd.concat(groups).value
+    return lambda fitted: np.concatenate([predict(fitted) for predict in predictors]) / wanted - 1
+
+
+def _predictor(rows: pd.DataFrame) -> Callable[[Coefficients], Array]:
+    """For rows that give the same inputs. One evaluation of a geometry serves all its values."""
     entry = model_formula(rows.structure.iloc[0], BEST)
-    calls = [(arguments_for(entry, structure_of(g)), g.quantity.iloc[0]) for g in groups]
-    wanted = pd.concat(groups).value
+    geometries = rows.groupby(list(INPUTS), dropna=False, sort=False)
+    inputs = arguments_for(entry, structure_of(geometries.head(1)))
+    which, (quantity, names) = geometries.ngroup().to_numpy(), pd.factorize(rows.quantity)
 
-    def errors(fitted: Coefficients) -> pd.Series:
-        found = [getattr(entry.run(Notes(), inputs | {"fitted": fitted}), q) for inputs, q in calls]
-        return np.concatenate(found) / wanted - 1
+    def predict(fitted: Coefficients) -> Array:
+        values = entry.run(Notes(), inputs | {"fitted": fitted})
+        return np.array([getattr(values, name) for name in names])[quantity, which]
 
-    return errors
+    return predict
 
 
 def _fit_part(name: str, part: Part, others: Coefficients) -> tuple[Any, float]:
-    errors_with, start = (
-        errors_on(points(f"fit/{part.domain}").query(part.rows)),
-        as_tuple(part.start),
-    )
-    shaped = getattr(start, "_make", tuple)
+    """The part's coefficients from its start, and their worst weighted error."""
+    rows, start = part.points(), as_tuple(part.start)
+    errors_with, shaped = errors_on(rows), getattr(start, "_make", tuple)
+    weights = rows.weight[errors_with({**others, name: start}).index].to_numpy()
 
     def errors(trial: Iterable[float]) -> Array:
         found = errors_with({**others, name: shaped(trial)}).to_numpy()
-        return np.nan_to_num(found, nan=9, posinf=9, neginf=-9)
+        return np.nan_to_num(weights * found, nan=9, posinf=9, neginf=-9)
 
     def weighted(trial: Array, power: int, scale: float) -> Array:
         scaled = errors(trial) / scale
         return scaled * np.abs(scaled) ** (power / 2 - 1)
 
     found = np.array(start, float)
-    for power in _POWERS:
+    for power in part.powers:
         scale = np.abs(errors(found)).max()
-        found = least_squares(weighted, found, args=(power, scale), max_nfev=100).x
+        found = least_squares(weighted, found, args=(power, scale), max_nfev=100, **part.search).x
     rounded = shaped(float(f"{value:.{_FIGURES}g}") for value in found)
     return rounded, float(np.abs(errors(rounded)).max())
 
@@ -90,8 +116,14 @@ def fit(parts: Mapping[str, Part]) -> tuple[Coefficients, dict[str, float]]:
 
 
 def bounds_of(domain: Domain, fitted: Coefficients = FITTED) -> dict[str, float]:
-    """Per value: the survey's worst error with the reference's own uncertainty, and headroom."""
-    rows = unseen_points(domain)
+    """Per value: the worst error with the reference's own uncertainty, and headroom.
+
+    The fit's points count too: they cannot vouch for a bound, but they can refute one.
+    """
+    fits = (DATA / "fit").glob(f"{domain.kind.name}*.csv")
+    seen = pd.concat([points(f"fit/{path.stem}") for path in sorted(fits)], ignore_index=True)
+    seen = seen[domain.contains(seen) & seen.quantity.isin(domain.quantities)]
+    rows = pd.concat([unseen_points(domain), seen], ignore_index=True)
     rows = rows[rows.value != 0]
     sizes = errors_on(rows)(fitted).abs() + (rows.uncertainty / rows.value).abs()
     if sizes.isna().any():

@@ -1,7 +1,8 @@
-"""The geometries at which formulas are judged. Each module here lists `GRIDS` and `SAMPLES`."""
+"""The geometries at which formulas are judged. A module here lists `GRIDS` or `SAMPLES`."""
 
 import importlib
 import pkgutil
+from typing import Any
 
 import pandas as pd
 
@@ -12,11 +13,17 @@ from cpwmodels.references.samples import Sample
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure
 
 _MODULES = [importlib.import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)]
+
+
+def _listed(name: str) -> list[Any]:
+    return [item for module in _MODULES for item in getattr(module, name, ())]
+
+
 GRIDS: list[Grid] = [
-    grid for kind in STRUCTURES.values() for m in _MODULES for grid in m.GRIDS if grid.kind is kind
+    grid for kind in STRUCTURES.values() for grid in _listed("GRIDS") if grid.kind is kind
 ]
 SAMPLES: list[Sample] = [
-    s for kind in STRUCTURES.values() for m in _MODULES for s in m.SAMPLES if s.domain.kind is kind
+    s for kind in STRUCTURES.values() for s in _listed("SAMPLES") if s.domain.kind is kind
 ]
 DOMAINS = {sample.domain.name: sample.domain for sample in SAMPLES}
 

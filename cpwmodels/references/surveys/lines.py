@@ -1,15 +1,12 @@
-"""The surveys of the line and the pair."""
+"""The grids of the line and the pair, from which their error maps are drawn."""
 
-from cpwmodels.formulas import best_lines
-from cpwmodels.formulas.best_lines import PAIR_MODES
+from cpwmodels.formulas.line_domains import PAIR_MODES
 from cpwmodels.references.grids import PERMITTIVITIES, SHAPES, Grid
-from cpwmodels.references.samples import Sample
 from cpwmodels.references.tasks import full_wave_mode
 from cpwmodels.solvers.frequency.line import quasi_tem
 from cpwmodels.structures import Line, Pair
 
-SAMPLES = [Sample(best_lines.LINE, 700), Sample(best_lines.PAIR, 600)]
-
+_FIVE_SHAPES = {"strip/D": (0.1, 0.3, 0.5, 0.7, 0.9)}
 _GROUNDS = {"ground/D": (0.5, 2, 10)}
 GRIDS = [
     Grid(
@@ -38,7 +35,7 @@ GRIDS = [
         Line,
         ("z0",),
         {
-            "strip/D": (0.1, 0.3, 0.5, 0.7, 0.9),
+            **_FIVE_SHAPES,
             "ground/D": (0.05, 0.1, 0.2, 0.5, 1, 2, 5),
             "height/D": (0.5, 5),
             "backed": (False, True),
@@ -91,6 +88,51 @@ GRIDS = [
             for thickness in (0.02, 0.1, 0.3)
         ],
         quasi_tem,
+    ),
+    Grid(
+        "line-film",
+        "Thin metal on a film, over a thick substrate",
+        Line,
+        Line.quantities,
+        {
+            **_FIVE_SHAPES,
+            "film/D": (0.001, 0.004, 0.015, 0.06, 0.25),
+            "er": (3.8, 11.6),
+            "film_er": (3.78, 7.5),
+        },
+        "film/D",
+        "strip/D",
+        [{"er": er, "film_er": film} for er, film in ((11.6, 3.78), (11.6, 7.5), (3.8, 7.5))],
+    ),
+    Grid(
+        "line-cover",
+        "Thin metal under a cover, on a thick substrate",
+        Line,
+        Line.quantities,
+        {
+            **_FIVE_SHAPES,
+            "cover/D": (0.05, 0.1, 0.2, 0.5, 1, 3),
+            "er": (4.4, 11.45),
+            "cover_er": (1, 4.4),
+        },
+        "cover/D",
+        "strip/D",
+        [{"er": er, "cover_er": fill} for er, fill in ((11.45, 1), (4.4, 1), (4.4, 4.4))],
+    ),
+    Grid(
+        "line-london",
+        "Superconducting metal, on a thick substrate",
+        Line,
+        Line.quantities,
+        {
+            **_FIVE_SHAPES,
+            "thickness/D": (0.001, 0.005),
+            "penetration_depth/thickness": (0.2, 0.5, 1, 2, 5, 10),
+            "er": (11.45,),
+        },
+        "penetration_depth/thickness",
+        "strip/D",
+        [{"thickness/D": thickness, "er": 11.45} for thickness in (0.001, 0.005)],
     ),
     # The frequencies stop where the CPW mode starts to mix with others. The lowest is static.
     Grid(

@@ -1,0 +1,16 @@
+"""The two ways to give a superconducting metal, as one length."""
+
+from typing import Any
+
+import numpy as np
+
+from cpwmodels.constants import MU0
+from cpwmodels.inputs import Real
+
+
+def pearl_length(thickness: Real, penetration_depth: Any, sheet_inductance: Any) -> Real:
+    """Λ = 2λ²/t, from whichever input was given. Zero for a metal that is no superconductor."""
+    sheet = 0.0 if sheet_inductance is None else 2 * sheet_inductance / MU0
+    if penetration_depth is None:
+        return sheet
+    return np.where(penetration_depth > 0, np.divide(2 * penetration_depth**2, thickness), sheet)
