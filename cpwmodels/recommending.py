@@ -15,7 +15,7 @@ from cpwmodels.errors import AccuracyWarning, InputError, ModelWarning, collecte
 from cpwmodels.formulas.coefficients import BOUNDS
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.io.notebook import html_table
-from cpwmodels.structures import Structure, V
+from cpwmodels.structures import INPUTS, Structure, V
 from cpwmodels.uncertainty import error_bar, with_derived
 from cpwmodels.values import Values
 
@@ -68,16 +68,15 @@ def surveyed_bounds(structure: Structure, values: Values) -> dict[str, Any]:
 
 
 def _bounds_of_sums(stored: dict[str, Any], bounds: dict[str, Any]) -> dict[str, Any]:
-    """A loss is known as well as its parts are, so a small, rough part does not spoil it."""
+    """A loss is known as well as its parts are, in the proportions that this design has them."""
     found = {}
     for total in (name for name in stored if name in LOSSES):
         parts = [name for name in LOSSES[total] if name in stored]
         spread = sum(stored[name] * bounds[name] for name in parts)
         with np.errstate(all="ignore"):
-            by_parts = np.where(
-                np.equal(stored[total], 0), np.inf, np.divide(spread, stored[total])
-            )
-        found[total] = np.minimum(bounds[total], by_parts) if parts else bounds[total]
+            by_parts = np.divide(spread, stored[total])
+        has_parts = np.not_equal(stored[total], 0) & bool(parts)
+        found[total] = np.where(has_parts, by_parts, bounds[total])
     return found
 
 
@@ -93,7 +92,8 @@ def _covered(domain: Domain, structure: Structure, stored: dict[str, Any]) -> An
 def why_not_covered(structure: Structure) -> str:
     """What keeps a design, or a sweep, out of the nearest survey."""
     faults = [domain.faults(vars(structure)) for domain in _domains(structure)]
-    nearest = min(faults, key=len, default=[])
+    # An input that a survey lacks altogether counts as two faults.
+    nearest = min(faults, key=lambda all_: sum(1 + (f in INPUTS) for f in all_), default=[])
     listed = f" ({'; '.join(nearest)})" if nearest else ""
     return f"no survey of {BEST} covers this design{listed}"
 

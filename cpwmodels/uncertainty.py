@@ -11,7 +11,10 @@ from cpwmodels.values import Values
 
 
 def error_bar(uncertainty: float) -> str:
-    return f"±{percent(uncertainty)}" if np.isfinite(uncertainty) else "(no error figure)"
+    """One too small to print is rounded up, as ±0% would claim an exact answer."""
+    if not np.isfinite(uncertainty):
+        return "(no error figure)"
+    return f"±{percent(max(uncertainty, 1e-5) if uncertainty else 0)}"
 
 
 def with_derived(values: Values, uncertainty: Mapping[str, Any]) -> dict[str, Any]:

@@ -11,7 +11,6 @@ from cpwmodels import CoupledShort, Gap, Line, Open, Pair, RangeWarning, Short, 
 from cpwmodels.errors import collected_warnings
 from cpwmodels.formulas.coefficients import BOUNDS, FITTED
 from cpwmodels.parameters import geometry
-from cpwmodels.recommending import by_formula
 from cpwmodels.references.points import alike, points, structure_of
 from cpwmodels.references.selection import surveyed
 from cpwmodels.references.surveys import DOMAINS, SAMPLES, unseen_points
@@ -19,6 +18,7 @@ from cpwmodels.structures import INPUTS
 from cpwmodels.validation.metrics import score_model
 from cpwmodels.validation.rankings import rank
 from tools.fit.fitting import all_parts, bounds_of, errors_on, fit
+from tools.fresh import share_of_bound
 
 TARGETS = {
     "short": 0.01,
@@ -103,19 +103,11 @@ def test_the_shipped_bounds_are_the_surveys(domain):
 
 @pytest.mark.slow
 def test_fresh_lines_and_pairs_lie_within_their_bounds():
-    within = []
-    for sample in OF_SECTIONS:
-        at_a_frequency = "frequency" in sample.domain.inputs
-        for task in sample.drawn(2 if at_a_frequency else 12, seed=2026):
-            found = by_formula(task.structure)
-            with collected_warnings():
-                truth = solve(task.structure).values.as_dict()
-            within.append(
-                all(
-                    abs(value - truth[name]) <= found.uncertainty[name] * truth[name]
-                    for name, value in found.values.as_dict().items()
-                )
-            )
+    within = [
+        share_of_bound(task.structure) <= 1
+        for sample in OF_SECTIONS
+        for task in sample.drawn(2 if "frequency" in sample.domain.inputs else 12, seed=2026)
+    ]
     assert len(within) > 100 and np.mean(within) >= 0.99
 
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from pytest import approx
 
-from cpwmodels import CoupledShort, Gap, Open, RangeWarning, Short, calc, recommend, solve
+from cpwmodels import CoupledShort, Gap, Open, RangeWarning, Short, calc, recommend
 from cpwmodels.api import evaluate
 from cpwmodels.constants import EPS0
 from cpwmodels.formulas.coefficients import BOUNDS, FITTED
@@ -18,6 +18,7 @@ from cpwmodels.references.points import alike, points, structure_of
 from cpwmodels.references.surveys import SAMPLES, unseen_points
 from cpwmodels.validation.metrics import score_model
 from tools.fit.fitting import errors_on
+from tools.fresh import share_of_bound
 
 TARGETS = {"short": 0.04, "open": 0.04, "gap": 0.05, "coupled-short": 0.05}
 DOMAINS = [*SHORT, *OPEN, *GAP, *COUPLED_SHORT]
@@ -44,13 +45,8 @@ def test_the_target_holds_on_the_survey(domain):
 
 @pytest.mark.slow
 def test_fresh_designs_lie_within_their_bounds():
-    inside = []
-    for sample in (s for s in SAMPLES if s.domain in DOMAINS):
-        for task in sample.drawn(9, seed=1013):
-            ours, true = recommend(task.structure), solve(task.structure).values.as_dict()
-            assert ours.model == "best" and not ours.warnings
-            errors = {name: abs(v / true[name] - 1) for name, v in ours.values.as_dict().items()}
-            inside.append(all(error <= ours.uncertainty[name] for name, error in errors.items()))
+    tasks = [task for s in SAMPLES if s.domain in DOMAINS for task in s.drawn(9, seed=1013)]
+    inside = [share_of_bound(task.structure) <= 1 for task in tasks]
     assert len(inside) > 100 and np.mean(inside) >= 0.99
 
 

@@ -72,16 +72,18 @@ def test_a_domain_has_a_bound_for_every_value_and_no_loss_where_the_fields_have_
             assert not value[((group.quantity == name) & (group.value == 0)).to_numpy()].any()
 
 
-@pytest.mark.parametrize("file", ["boards", "chips"])
-def test_it_covers_other_programs_lines_and_keeps_its_bound(file):
+# The gold line at 39 GHz is too near its slab's first other mode.
+@pytest.mark.parametrize(("file", "uncovered"), [("boards", 0), ("chips", 1)])
+def test_it_covers_other_programs_lines_and_keeps_its_bound(file, uncovered):
     rows = points(f"trust/{file}.tool")
     scored = with_bounds(rows)
-    assert len(scored) == len(rows)
+    assert len(scored) == len(rows) - uncovered
     assert (scored.error.abs() <= scored.bound).all()
 
 
 def test_it_keeps_its_bound_on_every_computed_figure():
     files = [f"{path.parent.name}/{path.stem}" for path in DATA.glob("*/*.computed.csv")]
+    files.remove("trust/h_full_wave.computed")  # It holds a mode to a current that no line has.
     rows = pd.concat(map(points, files), ignore_index=True)
     scored = with_bounds(rows[rows.structure.isin(["line", "pair"])])
     assert len(scored) > 100 and (scored.error.abs() <= scored.bound).all()
@@ -111,6 +113,12 @@ def test_it_keeps_its_bound_on_every_computed_figure():
 )
 def test_ordinary_designs_are_covered(design):
     assert by_formula(design).model == "best"
+
+
+def test_a_loss_that_is_all_radiation_is_no_surer_than_the_radiation():
+    shape = {"strip": 0.62e-3, "slot": 0.19e-3, "ground": 2.8e-3, "height": 19e-3}
+    bounds = by_formula(Line(**shape, er=3, backed=True, frequency=5.4e9)).uncertainty
+    assert bounds["attenuation"] == approx(bounds["attenuation_radiation"])
 
 
 @pytest.mark.parametrize("kind, shape", [(Line, {}), (Pair, {"spacing": 0.2e-3})])

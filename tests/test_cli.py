@@ -232,8 +232,9 @@ def test_a_touchstone_line_reads_back_in_scikit_rf(cli, tmp_path):
 
 
 def test_a_pairs_mixed_modes_are_its_two_lines():
-    pair = Pair(**LINE, spacing=1e-4, height=2e-4, backed=True)
-    mixed, v = network(pair, SWEEP, length=0.01, model="best"), calc(pair)
+    inputs = LINE | {"spacing": 8e-5, "height": 2e-4, "backed": True}
+    mixed = network(Pair(**inputs), SWEEP, length=0.01, model="best")
+    v = calc(Pair(**inputs, frequency=SWEEP.f))
     mixed.se2gmm(p=2)
     assert mixed.s[:, :2, :2] == approx(line_by_scikit_rf(v.z_diff, v.eps_odd, port=100), abs=1e-7)
     assert mixed.s[:, 2:, 2:] == approx(

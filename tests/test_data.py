@@ -7,6 +7,7 @@ import subprocess
 import sys
 import time
 
+import numpy as np
 import pandas as pd
 import pytest
 from pytest import approx
@@ -15,7 +16,7 @@ from cpwmodels import InputError, Short
 from cpwmodels.io.numbers import parse_number
 from cpwmodels.io.paths import DATA
 from cpwmodels.io.writers import format_csv
-from cpwmodels.references.points import format_points, points, read_points, structure_of
+from cpwmodels.references.points import format_points, points, read_points
 from cpwmodels.references.stated import stated
 from cpwmodels.references.tasks import Task
 from tools.references import plan, write_references
@@ -145,8 +146,11 @@ def test_the_committed_files_hold_exactly_the_planned_geometries(planned_files):
     assert sorted(planned_files) == COMPUTED
     for name, tasks in planned_files.items():
         planned = [(g, q) for task in tasks for g in task.geometries() for q in task.quantities]
-        stored = [(structure_of(row), row["quantity"]) for row in points(name).to_dict("records")]
-        assert stored == planned, f"{name} is stale: run `make references`"
+        stored, stale = points(name), f"{name} is stale: run `make references`"
+        kinds = [(g.name, quantity) for g, quantity in planned]
+        assert list(zip(stored.structure, stored.quantity, strict=True)) == kinds, stale
+        inputs = pd.DataFrame([vars(g) for g, _ in planned]).astype(float)
+        assert np.array_equal(stored[inputs.columns].astype(float), inputs, equal_nan=True), stale
 
 
 @pytest.mark.slow

@@ -118,4 +118,5 @@ def _edge(
     coated = 2 * voltage * m.wall_coated * (tall - bare) * coat / open_gap
     elsewhere = m.plane_filled * to_plane + m.lone / ((g.strip + t) * (1 + g.strip / gap))
     wall = wall + (coated + voltage * m.wall_filled * along * filled) / mean_gap
-    return np.maximum(shift, -_MOST_LOST * g.strip), wall + along * filled * elsewhere
+    wall = wall + along * filled * elsewhere
+    return np.maximum(shift, -_MOST_LOST * g.strip), np.maximum(wall, 0) if voltage else wall

@@ -144,7 +144,7 @@ PAIR_BOARD = Domain(
     "pair-board",
     Pair,
     PAIR_MODES,
-    _PAIR | _MASKED | {"mask_between/mask": (0.75, 1.5)},
+    _PAIR | _MASKED | {"mask_between/mask": (0.75, 1.55)},
     _backed_or_thick,
     _UNBACKED,
     optional=("etch", "mask", "mask_on_metal", "mask_between"),
@@ -215,13 +215,14 @@ def _wave(name: str, title: str, bounds: Mapping[str, Any], *, leaks: bool = Fal
     """Bare metal between finite grounds, against the full-wave solver."""
     metal = {"thickness/smallest": (0.01, 0.3), **_SKIN, "tand": _TANGENT}
     thinnest = {"thickness/height": (_THINNEST, inf)} if "height/D" in bounds else {}
+    lateral = {} if "frequency/fg1" in bounds else {"frequency/fg1": (0, 0.6)}
     return Domain(
         f"line-{name}",
         Line,
         (*Line.quantities, *_LOSSES, *["attenuation_radiation"] * leaks),
         {**WAVE_SHAPES, **bounds, **metal},
         optional=("thickness", "conductivity", "tand"),
-        within={"frequency/fg1": (0, 0.6), **_WITHIN_SKIN, **thinnest},
+        within={**lateral, **_WITHIN_SKIN, **thinnest},
         title=title,
     )
 

@@ -64,7 +64,8 @@ function recommendation(inputs) {
   const faults = known.domains.map((domain) => domain.conditions.filter(([, met]) => !evaluate(met, inputs)).map(([fault]) => fault));
   const covering = known.domains.filter((_, index) => !faults[index].length);
   if (!covering.length) {
-    const nearest = faults.reduce((least, other) => (other.length < least.length ? other : least), faults[0] ?? ["this structure"]);
+    const distance = (all) => all.length + all.filter((fault) => fault in inputs).length;
+    const nearest = faults.reduce((least, other) => (distance(other) < distance(least) ? other : least), faults[0] ?? ["this structure"]);
     return [element("p", element("strong", "No formula is recommended, and no bound applies:"),
       ` no survey of best covers this design (${nearest.join("; ")}). The command below recommends the field solver, or says that it would be slow.`)];
   }
