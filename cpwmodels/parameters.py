@@ -4,6 +4,7 @@ A parameter is an input, or the ratio of two inputs or `BASES`.
 """
 
 from collections.abc import Callable, Mapping
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -47,7 +48,7 @@ BASES: dict[str, Callable[[Mapping[str, Any]], Any]] = {
     "D": lambda g: g["strip"] + 2 * g["slot"],
     # From ground to ground, which for a line is D.
     "span": _span,
-    "smallest": lambda g: np.fmin(np.fmin(g["strip"], g["slot"]), g.get("spacing", np.nan)),
+    "smallest": lambda g: reduce(np.fmin, (g[n] for n in ("strip", "slot", "spacing") if n in g)),
     # The span, or if it is more, a finite ground's width or the distance to a backing or cover.
     "size": _size,
     # A finger's width and one gap.

@@ -10,7 +10,7 @@ import numpy as np
 
 from cpwmodels.values import LineValues
 
-BLOCK = 32_768
+BLOCK = 65_536
 _THREADS = min(os.cpu_count() or 1, 4)
 
 

@@ -28,6 +28,8 @@ def substrate_ratio(strip: Real, slot: Real, height: Real, backed: Flag, kept: R
     """Q(k1) of eq. G.4, or with metal under the substrate Q(k3)."""
     scale = (-np.pi / 2) / np.minimum(height, THICK * (strip + slot))
     a, s = scale * strip, 2 * scale * slot
+    if np.ndim(backed) == 0 and _moderate(a) and _moderate(s):
+        return ratio_from_odds(kept * _moderate_odds(np.exp(a), np.exp(s), backed))
     # Each sinh is split into its exponential and a factor near 1, so that nothing overflows.
     inner, outer = np.expm1(a), np.expm1(s)
     odds = kept * inner**2 / (outer * (outer + inner * (2 + inner) * (1 + outer)))
@@ -38,6 +40,18 @@ def substrate_ratio(strip: Real, slot: Real, height: Real, backed: Flag, kept: R
     if np.all(backed):
         return ratio_from_odds(with_backing, -a)
     return ratio_from_odds(np.where(backed, with_backing, odds), np.where(backed, -a, s))
+
+
+def _moderate(exponent: Real) -> bool:
+    """Whether e^x − 1 keeps 13 digits, and e^x does not underflow."""
+    return bool(np.size(exponent) and np.min(exponent) > -100 and np.max(exponent) < -1e-3)
+
+
+def _moderate_odds(inner: Real, outer: Real, backed: Flag) -> Real:
+    """The odds of k1 or k3 from two plain exponentials, at under half the general form's cost."""
+    both = inner * outer
+    shared = np.square(1 - inner) / ((1 - outer) * (1 - inner * both))
+    return shared * (np.square(1 + both) / (4 * inner) if backed else outer)
 
 
 def sinh_ratio(inner: Real, outer: Real, height: Real) -> Real:

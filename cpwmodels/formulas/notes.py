@@ -35,7 +35,7 @@ class Note:
         share = f" ({np.count_nonzero(self.where)} of {size} points)" * (size > 1)
         if self.measure is None:
             return self.lead + share + self.rest
-        first = np.broadcast_to(self.measure, np.shape(self.where))[self.where].flat[0]
+        first = np.broadcast_to(self.measure, np.shape(self.where)).flat[np.argmax(self.where)]
         return f"{self.lead}{first:.3g}{share}{self.rest}"
 
     def by_element(self, count: int) -> tuple[np.ndarray, list[str]]:
