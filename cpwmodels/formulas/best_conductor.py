@@ -16,7 +16,9 @@ from cpwmodels.inputs import Flag, Real
 
 _SHEET = 1e-6  # of the narrowest width: the thickness that stands for none
 _EDGE = 4 * np.pi * np.exp(np.pi)  # Owyang and Wu's π + ln(4π·width/t), as one logarithm
-_STEP = 1e-4  # of the thickness or the narrowest width, for Wheeler's derivative
+# Wheeler's derivative steps by this share of the thickness, kept between this share of the
+# narrowest width, below which rounding would show, and that width.
+_STEP = 1e-4
 
 
 def _receded(g: Section, by: Real) -> Section:
@@ -51,7 +53,7 @@ class _Currents(NamedTuple):
 def _currents(fitted: Coefficients, g: Section, odd: bool) -> _Currents:
     narrow = 1 / (1 / g.slot + 1 / g.strip + (1 / g.spacing if odd else 0))
     t = np.maximum(g.thickness, _SHEET * narrow)
-    g, step = g._replace(thickness=t), _STEP * np.minimum(t, narrow)
+    g, step = g._replace(thickness=t), _STEP * np.clip(t, _STEP * narrow, narrow)
     outside = 1 / capacitance(fitted, g, odd)
     on_metal, on_planes = (
         (1 / capacitance(fitted, moved, odd) - outside) / step

@@ -35,8 +35,8 @@ _THIN = (
     r"{\varepsilon_r+\varepsilon_c}\left[F\left(h+10h\sqrt{h/g}\right)-F(h)\right]",
 )
 _THICK = (
-    r"C=C_{thin}+(1-\kappa)(1+<line.widening_share>\kappa)\,(C_{thin}^{wide}-C_{thin})"
-    r"+\varepsilon_c\sum W,\quad g^{wide}=g\exp(-2\Delta/g),\quad w^{wide}=w+\sum\Delta",
+    r"C=C_{thin}^{wide}+\varepsilon_c\sum W,\quad g^{wide}=g\exp(-2\Delta'/g),\quad "
+    r"w^{wide}=w+\sum\Delta',\quad\Delta'=(1-\kappa)(1+<line.widening_share>\kappa)\,\Delta",
     r"\text{For an edge that faces a gap }g\text{ with }V\text{ volts:}\quad "
     r"G=g+\frac{e}{2},\quad\nu=\min\left(\mu_t,\frac{g}{2}\right)\left(1-\frac{1}{\varepsilon_m}"
     r"\right),\quad T=t+<mask.coat_rise>\nu,\quad\phi=N_2(\mu,t)",
@@ -93,7 +93,7 @@ _LINE_HALVES = (
     r"\text{ by }1-\frac{O(<ground.own>X)}{1+<ground.hold>/\ln[1+<ground.reach>"
     r"\min(H,B)/(D/2+w_g)]}",
     r"O(x)=\frac{\sinh^2(\pi D/4x)}{\sinh^2(\pi(D+2w_g)/4x)},\quad "
-    r"w_g^{wide}=w_g+<ground.widening>\Delta",
+    r"w_g^{wide}=w_g+<ground.widening>\Delta'",
 )
 _LINE_ONLY = (
     r"\text{Uniaxial: }\varepsilon_r\to\sqrt{\varepsilon_r\varepsilon_v},\ "

@@ -23,7 +23,11 @@ def capacitance(fitted: Coefficients, g: Section, odd: bool = False) -> Real:
     g = _on_one_substrate(fitted, g)
     if not (np.any(g.thickness) or np.any(g.mask) or np.any(g.mask_on_metal)):
         return thin_capacitance(fitted, g, odd)
+    # The metal grows only into what lies above it.
+    kappa = contrast(g.er, g.cover_er)
+    upper_share = (1 - kappa) * (1 + fitted["line"].widening_share * kappa)
     outer, walls = _edge(fitted, g, g.slot, g.mask, 1)
+    outer = upper_share * outer
     wide = g._replace(strip=g.strip + 2 * outer, slot=_narrowed(g.slot, outer))
     if np.any(g.ground < inf):
         wide = wide._replace(ground=g.ground + fitted["ground"].widening * np.maximum(outer, 0))
@@ -32,17 +36,12 @@ def capacitance(fitted: Coefficients, g: Section, odd: bool = False) -> Real:
     else:
         # Between the strips lies twice the voltage, or none.
         inner, inner_walls = _edge(fitted, g, g.spacing, g.mask_between, 2 * odd)
+        inner = upper_share * inner
         spacing = _narrowed(g.spacing, inner)
         inner = inner if odd else np.maximum((g.spacing - spacing) / 2, -_MOST_LOST * g.strip)
         wide = wide._replace(strip=g.strip + outer + inner, spacing=spacing)
         walls = walls + inner_walls
-    widened = thin_capacitance(fitted, wide, odd)
-    if np.all(g.er == g.cover_er):
-        return widened + g.cover_er * walls
-    # The metal grows only into what lies above it.
-    thin, kappa = thin_capacitance(fitted, g, odd), contrast(g.er, g.cover_er)
-    upper_share = (1 - kappa) * (1 + fitted["line"].widening_share * kappa)
-    return thin + upper_share * (widened - thin) + g.cover_er * walls
+    return thin_capacitance(fitted, wide, odd) + g.cover_er * walls
 
 
 def _narrowed(gap: Real, shift: Real) -> Real:

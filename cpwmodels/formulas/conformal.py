@@ -43,8 +43,8 @@ def substrate_ratio(strip: Real, slot: Real, height: Real, backed: Flag, kept: R
 
 
 def _moderate(exponent: Real) -> bool:
-    """Whether e^x − 1 keeps 13 digits, and e^x does not underflow."""
-    return bool(np.size(exponent) and np.min(exponent) > -100 and np.max(exponent) < -1e-3)
+    """Whether e^x − 1 keeps 14 digits, and e^x does not underflow."""
+    return bool(np.size(exponent) and np.min(exponent) > -100 and np.max(exponent) < -0.03)
 
 
 def _moderate_odds(inner: Real, outer: Real, backed: Flag) -> Real:

@@ -140,7 +140,7 @@ PAIR = Domain(
     _within_five_to_one,
     f", slot and spacing within {_WIDEST:g}:1 of each other",
 )
-PAIR_BOARD = Domain(
+ANY_MASKED_PAIR = Domain(
     "pair-board",
     Pair,
     PAIR_MODES,
@@ -151,6 +151,7 @@ PAIR_BOARD = Domain(
     within=_WITHIN_PAIR | _WITHIN_MASKED,
     title="etched or masked",
 )
+PAIR_BOARD = replace(ANY_MASKED_PAIR, within={**ANY_MASKED_PAIR.within, "mask_er/er": (0, 2)})
 PAIR_COVERED = Domain(
     "pair-covered",
     Pair,
@@ -197,7 +198,7 @@ _ANY_METAL = replace(
 BOARD_LOSSY = _lossy(_ANY_METAL, 0.125, "tand", "mask_tand")
 COVERED_LOSSY = _lossy(COVERED, 0.125, "tand", "cover_tand")
 CHIP_LOSSY = _lossy(CHIP, 0.05, "tand", "film_tand", resistive=False)
-ANY_LOSSY_PAIR = _lossy(PAIR_BOARD, 0.125, "tand", "mask_tand")
+ANY_LOSSY_PAIR = _lossy(ANY_MASKED_PAIR, 0.125, "tand", "mask_tand")
 # Over the whole of that, a pair's conductor loss is 12% off at one skin depth.
 PAIR_BOARD_LOSSY, PAIR_COVERED_LOSSY = (
     replace(

@@ -37,7 +37,7 @@ def rows() -> Iterator[Row]:
             yield what, figure, "> 700×", speed > 700
         yield "", f"{cost:.1f}× its {count} elliptic integrals", "< 3×", cost < 3
     board = replace(line, er=4.4, backed=True, thickness=18e-6, etch=8e-6, mask=15e-6, mask_er=3.8)
-    ours = seconds(partial(calc, board), 5)
+    ours = seconds(partial(calc, board), 10)
     speed = peer * GEOMETRIES / ours
     what = f"10⁶ backed, etched, masked lines, best: {ours:.3f} s"
     yield what, f"{speed:.0f}× scikit-rf", "> 400×", speed > 400

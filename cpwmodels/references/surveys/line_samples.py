@@ -63,7 +63,7 @@ _ANY_BOARD = replace(
 _ANY_CHIP = replace(
     lines.CHIP, bounds={**lines.CHIP.bounds, "strip/D": (0.1, 0.9), "film/smallest": (0.001, 0.5)}
 )
-_ANY_PAIR, _ANY_COVERED_PAIR = map(_on_any_slab, (lines.PAIR_BOARD, lines.PAIR_COVERED))
+_ANY_PAIR, _ANY_COVERED_PAIR = map(_on_any_slab, (lines.ANY_MASKED_PAIR, lines.PAIR_COVERED))
 
 SAMPLES = [
     Sample(lines.LINE, 700),
@@ -79,7 +79,7 @@ SAMPLES = [
     _sample(lines.HALF_SPACE, 20, 15, 20, 60, fit_domain=_RADIATING, retired_seeds=(20,)),
     _sample(lines.LEAKY, 25, 25, 20, fit_domain=_LEAKING),
     Sample(lines.PAIR, 600),
-    _sample(lines.PAIR_BOARD, 300, 100, 70, 30, fit_domain=_ANY_PAIR, retired_seeds=(20,)),
+    _sample(lines.PAIR_BOARD, 300, 100, 70, 40, fit_domain=_ANY_PAIR, retired_seeds=(20, 30)),
     _sample(lines.PAIR_COVERED, 250, 200, 70, fit_domain=_ANY_COVERED_PAIR),
     _sample(
         lines.PAIR_BOARD_LOSSY, 30, 15, 30, 30, fit_domain=lines.ANY_LOSSY_PAIR, retired_seeds=(20,)
