@@ -69,8 +69,8 @@ def _on_one_substrate(fitted: Coefficients, g: Section) -> Section:
 
 
 def _joint(one: Real, other: Real) -> Real:
-    """The smooth minimum of two lengths, from their inverses."""
-    return 1 / np.sqrt(one * one + other * other)
+    """The inverse of two lengths' smooth minimum, from their inverses."""
+    return np.sqrt(np.square(one) + np.square(other))
 
 
 def _edge(
@@ -87,18 +87,16 @@ def _edge(
         coat = (np.minimum(g.mask_on_metal, gap / 2) if closes else g.mask_on_metal) * (1 - 1 / er)
         tall, open_gap = np.maximum(t + m.coat_rise * coat, t / 2), mean_gap - 2 * coat
     by_strip = a.reach_strip if g.spacing is None else fitted["pair"].reach_strip
-    reach = _joint(
-        (1 / gap + by_strip / g.strip) / a.reach,
-        1 / (plane * (a.reach_plane + a.reach_one_sided * one_sided)),
-    )
-    shift = tall / (2 * pi) * np.log(1 + np.exp(a.reach_contrast * kappa) / tall * reach)
-    to_plane = 1 / (a.wall_plane * (plane + t))
+    by_plane = a.reach / (a.reach_plane + a.reach_one_sided * one_sided)
+    per_gap = 1 / gap
+    per_reach = _joint(per_gap + by_strip / g.strip, by_plane / plane)
+    reach_over_tall = a.reach * np.exp(a.reach_contrast * kappa) / tall / per_reach
+    shift, to_plane = tall / (2 * pi) * np.log(1 + reach_over_tall), 1 / a.wall_plane / (plane + t)
     if not voltage:  # The two walls hide each other from the plane.
         to_plane = to_plane / (1 + np.square(fitted["pair"].hiding * (plane + t) / gap))
-    facing = np.sqrt(np.square(voltage / mean_gap) + np.square(to_plane))
-    wall = a.wall * tall * facing
+    wall = a.wall * tall * _joint(voltage / mean_gap, to_plane)
     if np.any(g.etch):
-        shift = shift - g.etch * (a.etch + a.etch_backed * t / (t + g.below))
+        shift = shift - g.etch * a.etch - g.etch * a.etch_backed * t / (t + g.below)
         if np.any(np.isfinite(g.cover)):  # The cover faces the narrower top.
             wall = wall - a.etch_top * g.etch * t / (g.cover * g.above * (1 + g.above / gap))
     if not masked:
@@ -106,8 +104,8 @@ def _edge(
 
     # Field runs along the mask on a slot's floor, which fills the walls up to its height.
     floor = np.maximum(floor, _TINY)
-    reach = _joint(1 / gap + m.reach_strip / g.strip, m.reach_plane / plane)
-    filled, along = _joint(1 / floor, 1 / t), er - 1
+    reach = 1 / _joint(per_gap + m.reach_strip / g.strip, m.reach_plane / plane)
+    filled, along = 1 / _joint(1 / floor, 1 / t), er - 1
     by_floor = m.floor + m.floor_contrast * kappa + m.floor_deep * floor / (floor + t)
     by_coat = (m.coat + m.coat_contrast * kappa) / (1 + m.coat_lean * g.etch / t)
     shift = shift + by_floor * along * floor * np.log(1 + m.floor_reach / (floor + t) * reach)
