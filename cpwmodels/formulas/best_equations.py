@@ -30,7 +30,9 @@ _THIN = (
     r"\rho^{<line.crossing_power>})(1+<line.crossing_wide>u),\ \text{or}\ \infty\ "
     r"\text{if}\ Y\ge X",
     r"\text{In }\rho\text{, a bare slab has }\varepsilon=1+\frac{\varepsilon_r-1}"
-    r"{1+<line.slab_thinness>\min(s,H)/h},\quad n=<line.sharpness>+<line.sharpness_wide>u",
+    r"{1+<line.slab_thinness>\min(s,H)/h},\quad "
+    r"s'=s\left[1+(<line.softness>+<line.softness_wide>u)\frac{s^2}{R^2}"
+    r"+\frac{s^4}{R^4}\right]^{-1/4}",
     r"\langle F\rangle_{z,g}=F(h)+\frac{z\,\varepsilon_c^{<line.slab_fill>}}"
     r"{\varepsilon_r+\varepsilon_c}\left[F\left(h+10h\sqrt{h/g}\right)-F(h)\right]",
 )
@@ -87,7 +89,7 @@ _AT_A_FREQUENCY = (
     r"\left(\frac{1}{z}+\frac{z}{1+z}-\coth z\right)",
 )
 _LINE_HALVES = (
-    r"M=2Q(k_3(w,s',X)),\quad s'=N_n(s,R),\quad S=\langle2Q(k_1(w,s',\cdot))\rangle_{z,s'},\quad "
+    r"M=2Q(k_3(w,s',X)),\quad S=\langle2Q(k_1(w,s',\cdot))\rangle_{z,s'},\quad "
     r"z=<line.slab>+\frac{<line.slab_wide>w}{w+h}+<ground.slab>\,O(<ground.slab_reach>h)",
     r"\text{Finite grounds scale }\frac{k^2}{1-k^2}\text{ by }1-O(h)\text{ in }S\text{, and in }M"
     r"\text{ by }1-\frac{O(<ground.own>X)}{1+<ground.hold>/\ln[1+<ground.reach>"
@@ -124,8 +126,7 @@ _LINE_ONLY = (
 _PAIR_HALVES = (
     r"M_{odd}=P_o(w,s',d',X),\quad M_{even}=(1-j)\,P_e(w,s',d,X)+j\,P_o(w,s',d',X),\quad "
     r"d'=N_2(d,<pair.inner>R)",
-    r"j=\frac{1}{1+[(<pair.apart>+<pair.apart_wide>u)\,R/d]^{<pair.apart_sharpness>}},\quad "
-    r"s'=N_n(s,R)",
+    r"j=\frac{1}{1+[(<pair.apart>+<pair.apart_wide>u)\,R/d]^{<pair.apart_sharpness>}}",
     r"\ln S_{odd}=\left\langle\ln\left[U(\cdot)^{-i}-U(\infty)^{-i}+P_o(\infty)^{-i}\right]^{-1/i}"
     r"\right\rangle_{z,g},\quad i=<pair.overlap>+\frac{<pair.overlap_apart>d'}{d'+w},\quad "
     r"g=N_1(s',d'),\quad z=<pair.slab_odd>+\frac{<pair.slab_odd_wide>g}{g+h}",

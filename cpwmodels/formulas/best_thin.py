@@ -81,7 +81,9 @@ def _half(fitted: Coefficients, g: Section, odd: bool, own: Real, other: Real, e
         if np.any(own < inf):
             balance = np.fmin(other / own, 1)
             reach = reach / (1 - np.square(balance**2 * balance))
-        slot = nearer(slot, reach, a.sharpness + a.sharpness_wide * wide)
+        # A smooth minimum of the two, by square roots: they cost far less than a power.
+        odds, softness = np.square(slot / reach), a.softness + a.softness_wide * wide
+        slot = slot / np.sqrt(np.sqrt(1 + odds * (softness + odds)))
         if spacing is not None:
             spacing = nearer(spacing, p.inner * reach, 2)
     if spacing is None:

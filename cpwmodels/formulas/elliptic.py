@@ -32,8 +32,7 @@ def ratio_from_odds(odds: Real, exponent: Real | None = None) -> Real:
     fourth = np.square(np.square(first))
     log_nome = np.log(first) - (np.log(2) + excess) + fourth * (1 / 8 + 13 / 256 * fourth)
     ratio = log_nome * (-1 / np.pi)
-    # The answer lies between 1 and the odds, so this picks its branch, and faster than `where`.
-    return np.maximum(np.minimum(ratio, odds), 1 / ratio)
+    return np.fmax(ratio * (odds >= 1), 1 / ratio)  # As `where` would, but faster.
 
 
 def log_sinh(x: Real) -> Real:

@@ -111,7 +111,7 @@ CHIP = Domain(
         "strip/D": (0.2, 0.8),
         "height/D": (2, inf),
         "er": (3.7, 13),
-        "thickness/smallest": (0.001, 0.1),
+        "thickness/smallest": (0.001, 0.05),
         "er_vertical/er": (0.8, 1.3),
         "film/smallest": (0.001, 0.25),
         "film_er": (3, 10),

@@ -30,6 +30,7 @@ _WEIGHTS = {
     "quantity.str.startswith('attenuation_conductor')": 0.25,
     "etch == 0 and cover.isna() and `mask`.isna() and film.isna() and frequency.isna()": 1.7,
     f"{_THICK_MASK} or {_MASKED} and spacing.isna() and er > 5": 0.7,
+    f"{_LONDON} and (thickness > 0.0501 * strip or thickness > 0.0501 * slot)": 0.5,
     _THIN_SLAB: 0.2,
     f"{_THIN_SLAB} and {_MASKED}": 0,
     "quantity == 'z0' and ground < inf and frequency > 0": 0.3,

@@ -60,9 +60,12 @@ _ANY_BOARD, _ANY_LOSSY_BOARD = (
 _ANY_BOARD = replace(
     _ANY_BOARD, within={**lines.BOARD.within, "etch/smallest": (0, 0.3), "mask/smallest": (0, 0.3)}
 )
-_ANY_CHIP = replace(
-    lines.CHIP, bounds={**lines.CHIP.bounds, "strip/D": (0.1, 0.9), "film/smallest": (0.001, 0.5)}
-)
+_WIDER_CHIP = {
+    "strip/D": (0.1, 0.9),
+    "thickness/smallest": (0.001, 0.1),
+    "film/smallest": (0.001, 0.5),
+}
+_ANY_CHIP = replace(lines.CHIP, bounds={**lines.CHIP.bounds, **_WIDER_CHIP})
 _ANY_PAIR, _ANY_COVERED_PAIR = map(_on_any_slab, (lines.ANY_MASKED_PAIR, lines.PAIR_COVERED))
 
 SAMPLES = [
@@ -70,10 +73,10 @@ SAMPLES = [
     _sample(lines.BOARD, 300, 250, 80, 70, fit_domain=_ANY_BOARD, retired_seeds=(20, 30)),
     _sample(lines.COVERED, 250, 200, 80, 30, retired_seeds=(20,)),
     _sample(lines.NARROW, 200, 200, 60),
-    _sample(lines.CHIP, 120, 120, 60, 40, fit_domain=_ANY_CHIP, retired_seeds=(20,)),
+    _sample(lines.CHIP, 700, 120, 60, 60, fit_domain=_ANY_CHIP, retired_seeds=(20,)),
     _sample(lines.BOARD_LOSSY, 60, 60, 60, 60, fit_domain=_ANY_LOSSY_BOARD, retired_seeds=(30,)),
     _sample(lines.COVERED_LOSSY, 40, 40, 30, 40, retired_seeds=(20, 30)),
-    _sample(lines.CHIP_LOSSY, 0, 0, 30, 40),
+    _sample(lines.CHIP_LOSSY, 0, 0, 80, 50),
     _sample(lines.SLAB, 80, 60, 40, 50, fit_domain=_BOUND),
     _sample(lines.BACKED, 20, 20, 40, 40, fit_domain=_FILLED_METAL),
     _sample(lines.HALF_SPACE, 20, 15, 20, 60, fit_domain=_RADIATING, retired_seeds=(20,)),
