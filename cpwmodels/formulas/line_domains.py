@@ -125,6 +125,19 @@ CHIP = Domain(
     within={"penetration_depth/size": (1.1e-6, inf)},  # for the solver's mesh
     title="on a chip",
 )
+_ORDINARY = {
+    "thickness/smallest": (0.001, 0.035),
+    "film/smallest": (0.001, 0.1),
+    "cover/D": (0.2, 10),
+    "penetration_depth/thickness": (0.05, 0.6),
+    "sheet_inductance/μ0·strip": (1e-4, 0.005),
+}
+ORDINARY_CHIP = replace(
+    CHIP,
+    name="line-ordinary-chip",
+    bounds={**CHIP.bounds, **_ORDINARY},
+    title="on a chip with little kinetic inductance",
+)
 PAIR = Domain(
     "pair",
     Pair,
@@ -252,5 +265,5 @@ LEAKY = _wave(
 )
 
 _AT_A_FREQUENCY = (BOARD_LOSSY, COVERED_LOSSY, CHIP_LOSSY, SLAB, BACKED, HALF_SPACE, LEAKY)
-OF_LINES = (LINE, BOARD, COVERED, NARROW, CHIP, *_AT_A_FREQUENCY)
+OF_LINES = (LINE, BOARD, COVERED, NARROW, ORDINARY_CHIP, CHIP, *_AT_A_FREQUENCY)
 OF_PAIRS = (PAIR, PAIR_BOARD, PAIR_COVERED, PAIR_BOARD_LOSSY, PAIR_COVERED_LOSSY)

@@ -18,6 +18,7 @@ _THICK_MASK = "`mask` > 0.25 * slot or `mask` > 0.25 * strip"
 _LONDON = "(penetration_depth > 0 or sheet_inductance > 0)"
 _THIN_SLAB = "not backed and height < (2 * strip + 2 * slot + spacing) / 4.001"
 _RADIATED = "quantity == 'attenuation_radiation'"
+_CHIPS = ("line-chip", "line-ordinary-chip")
 _ALSO_LOSSY = ("line-covered-lossy", "line-backed", "pair-board-lossy")
 # In metres, for a D of 1 mm. Nearer edges and planes mix the full-wave mode with another.
 _PURE_MODE = (
@@ -63,8 +64,8 @@ PARTS = {
     ),
     **_part("ground", _BARE, "line-narrow"),
     **_part("mask", _MASKED, "line-board"),
-    **_part("film", "film > 0", "line-chip", alone="capacitance_per_length"),
-    **_part("london", _LONDON, "line-chip", alone="inductance_per_length"),
+    **_part("film", "film > 0", *_CHIPS, alone="capacitance_per_length"),
+    **_part("london", _LONDON, *_CHIPS, alone="inductance_per_length"),
     **_part("pair", _BARE, "pair", "pair-covered", "pair-board"),
     **_part("pair_mask", f"{_MASKED} and conductivity == inf", "pair-board", "pair-board-lossy"),
     **_part("dispersion", _PURE_MODE, "line-slab", "line-half-space"),

@@ -66,6 +66,13 @@ _WIDER_CHIP = {
     "film/smallest": (0.001, 0.5),
 }
 _ANY_CHIP = replace(lines.CHIP, bounds={**lines.CHIP.bounds, **_WIDER_CHIP})
+# Where the errors of a film and of a superconductor add up most.
+_MILD = {
+    "cover/D": (0.2, 10),
+    "penetration_depth/thickness": (0.05, 1),
+    "sheet_inductance/μ0·strip": (1e-4, 0.02),
+}
+_MILD_CHIP = replace(lines.CHIP, bounds={**lines.CHIP.bounds, **_MILD})
 _ANY_PAIR, _ANY_COVERED_PAIR = map(_on_any_slab, (lines.ANY_MASKED_PAIR, lines.PAIR_COVERED))
 
 SAMPLES = [
@@ -73,7 +80,8 @@ SAMPLES = [
     _sample(lines.BOARD, 300, 250, 80, 70, fit_domain=_ANY_BOARD, retired_seeds=(20, 30)),
     _sample(lines.COVERED, 250, 200, 80, 30, retired_seeds=(20,)),
     _sample(lines.NARROW, 200, 200, 60),
-    _sample(lines.CHIP, 700, 120, 60, 60, fit_domain=_ANY_CHIP, retired_seeds=(20,)),
+    _sample(lines.ORDINARY_CHIP, 0, 0, 150, 80, fit_domain=_MILD_CHIP, retired_seeds=(70,)),
+    _sample(lines.CHIP, 700, 120, 250, 60, fit_domain=_ANY_CHIP, retired_seeds=(20,)),
     _sample(lines.BOARD_LOSSY, 60, 60, 60, 60, fit_domain=_ANY_LOSSY_BOARD, retired_seeds=(30,)),
     _sample(lines.COVERED_LOSSY, 40, 40, 30, 40, retired_seeds=(20, 30)),
     _sample(lines.CHIP_LOSSY, 0, 0, 80, 50),
