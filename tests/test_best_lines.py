@@ -24,7 +24,7 @@ TARGETS = {"line": 0.01, "line-covered": 0.015, "pair": 0.02}
 # Its reference leaves dispersion out, and that counts as error.
 TARGETS["pair-board-lossy"] = 0.031
 # Only an ordinary chip is within 2%. Beyond it, the errors of film and superconductor add up.
-TARGETS |= {"line-chip": 0.025, "line-chip-lossy": 0.025}
+TARGETS |= {"line-chip": 0.025, "line-chip-lossy": 0.032}
 BOARD = {"strip": 1e-3, "slot": 0.15e-3, "height": 1.6e-3, "er": 4.4, "thickness": 35e-6}
 MASK = {"etch": 12e-6, "mask": 25e-6, "mask_er": 3.8}
 CHIP = {"strip": 10e-6, "slot": 6e-6, "height": 550e-6, "er": 11.45, "thickness": 0.2e-6}

@@ -1,6 +1,6 @@
 """Seeded random geometries in a domain: some to fit our formula on, and others to judge it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container
 from dataclasses import dataclass, replace
 from itertools import product
 from math import inf, nan
@@ -12,10 +12,9 @@ from cpwmodels.api import solve
 from cpwmodels.formulas.domains import Domain
 from cpwmodels.inputs import Array
 from cpwmodels.parameters import BASES, input_set_by, inputs_with, lies_between, measure
-from cpwmodels.references.grids import Grid
 from cpwmodels.references.tasks import Task, rounded
 from cpwmodels.solvers.refinement import Solution
-from cpwmodels.structures import INPUTS
+from cpwmodels.structures import INPUTS, Structure
 
 _TALL = 50.0  # where sampling stops when a height has no upper bound
 _BACKED_INFINITY = 1e3
@@ -44,24 +43,21 @@ class Sample:
     def files(self) -> tuple[str, str]:
         return f"fit/{self.domain.name}", f"survey/{self.domain.name}-scattered"
 
-    def tasks(self, grids: Iterable[Grid]) -> dict[str, list[Task]]:
-        """What to solve for each file. The fit gets no geometry of the survey or the `grids`."""
-        scattered = self._survey()
-        judged = [*scattered, *(task for grid in grids for task in grid.tasks())]
-        taken = {rounded(task.structure) for task in judged}
+    def tasks(self, taken: Container[Structure]) -> dict[str, list[Task]]:
+        """What to solve for each file. The fit gets none of the rounded geometries `taken`."""
         teacher = replace(self, domain=self.fit_domain or self.domain)
         fitted = teacher._sample(self.fit_size, 1, _crowded)
         fitted += teacher._sample(self.face_size, 3, _on_faces)
         for seed in self.retired_seeds:
-            fitted += replace(teacher, survey_seed=seed)._survey()
+            fitted += replace(teacher, survey_seed=seed).survey()
         unseen = [task for task in fitted if rounded(task.structure) not in taken]
-        return dict(zip(self.files, (unseen, scattered), strict=True))
+        return dict(zip(self.files, (unseen, self.survey()), strict=True))
 
     def drawn(self, count: int, seed: int) -> list[Task]:
         """Random designs in the domain. Seeds under 1000 are kept for the fits and surveys."""
         return self._sample(count, seed, _even)
 
-    def _survey(self) -> list[Task]:
+    def survey(self) -> list[Task]:
         return self._boundary() + self.drawn(
             self.survey_size or self.fit_size // 3, self.survey_seed
         )

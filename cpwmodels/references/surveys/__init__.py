@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+from functools import cache
 from typing import Any
 
 import pandas as pd
@@ -10,6 +11,7 @@ from cpwmodels.formulas.domains import Domain
 from cpwmodels.references.grids import Grid
 from cpwmodels.references.points import points
 from cpwmodels.references.samples import Sample
+from cpwmodels.references.tasks import rounded
 from cpwmodels.structures import INPUTS, STRUCTURES, Structure
 
 _MODULES = [importlib.import_module(f"{__name__}.{m.name}") for m in pkgutil.iter_modules(__path__)]
@@ -30,6 +32,14 @@ DOMAINS = {sample.domain.name: sample.domain for sample in SAMPLES}
 
 def grids_of(kind: type[Structure]) -> list[Grid]:
     return [grid for grid in GRIDS if grid.kind is kind]
+
+
+@cache
+def surveyed(kind: type[Structure]) -> set[Structure]:
+    """Every geometry that some domain is judged on, and which no fit may therefore see."""
+    tasks = [task for grid in grids_of(kind) for task in grid.tasks()]
+    tasks += [task for sample in SAMPLES if sample.domain.kind is kind for task in sample.survey()]
+    return {rounded(task.structure) for task in tasks}
 
 
 def unseen_points(domain: Domain) -> pd.DataFrame:

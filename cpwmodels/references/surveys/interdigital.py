@@ -1,6 +1,6 @@
 """The survey of interdigital fingers."""
 
-from collections.abc import Iterable
+from collections.abc import Container
 from dataclasses import replace
 
 from cpwmodels.formulas.best_fingers import FINGERS
@@ -10,7 +10,7 @@ from cpwmodels.references.tasks import Task
 from cpwmodels.solvers.mesh import Level
 from cpwmodels.solvers.planar.methods import SOLVERS
 from cpwmodels.solvers.refinement import Solution
-from cpwmodels.structures import Interdigital
+from cpwmodels.structures import Interdigital, Structure
 
 
 def _first_level(fingers: Interdigital) -> Solution:
@@ -23,8 +23,8 @@ def _first_level(fingers: Interdigital) -> Solution:
 class _CheaplyFitted(Sample):
     """The formula is judged on full solutions, but rough ones will do to fit it."""
 
-    def tasks(self, grids: Iterable[Grid]) -> dict[str, list[Task]]:
-        files, fit = super().tasks(grids), f"fit/{self.domain.name}"
+    def tasks(self, taken: Container[Structure]) -> dict[str, list[Task]]:
+        files, fit = super().tasks(taken), f"fit/{self.domain.name}"
         return files | {fit: [replace(task, solver=_first_level) for task in files[fit]]}
 
 

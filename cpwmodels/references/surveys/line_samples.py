@@ -73,6 +73,11 @@ _MILD = {
     "sheet_inductance/μ0·strip": (1e-4, 0.02),
 }
 _MILD_CHIP = replace(lines.CHIP, bounds={**lines.CHIP.bounds, **_MILD})
+# The solver cannot mesh the thinnest London layer together with the thickest substrate.
+_ANY_CHIP, _ANY_LOSSY_CHIP = (
+    replace(chip, within={**chip.within, "penetration_depth/height": (1.1e-7, inf)})
+    for chip in (_ANY_CHIP, lines.CHIP_LOSSY)
+)
 _ANY_PAIR, _ANY_COVERED_PAIR = map(_on_any_slab, (lines.ANY_MASKED_PAIR, lines.PAIR_COVERED))
 
 SAMPLES = [
@@ -84,7 +89,7 @@ SAMPLES = [
     _sample(lines.CHIP, 700, 120, 250, 60, fit_domain=_ANY_CHIP, retired_seeds=(20,)),
     _sample(lines.BOARD_LOSSY, 60, 60, 60, 60, fit_domain=_ANY_LOSSY_BOARD, retired_seeds=(30,)),
     _sample(lines.COVERED_LOSSY, 40, 40, 30, 40, retired_seeds=(20, 30)),
-    _sample(lines.CHIP_LOSSY, 0, 0, 80, 50),
+    _sample(lines.CHIP_LOSSY, 0, 0, 80, 50, fit_domain=_ANY_LOSSY_CHIP, retired_seeds=(40,)),
     _sample(lines.SLAB, 80, 60, 40, 50, fit_domain=_BOUND),
     _sample(lines.BACKED, 20, 20, 40, 40, fit_domain=_FILLED_METAL),
     _sample(lines.HALF_SPACE, 20, 15, 20, 60, fit_domain=_RADIATING, retired_seeds=(20,)),
