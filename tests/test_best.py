@@ -47,6 +47,7 @@ def test_the_target_holds_on_unseen_geometries(domain):
 
 
 @all_domains
+@pytest.mark.slow
 def test_the_fit_saw_none_of_them(domain):
     files = {name for part in all_parts().values() for name in (part.domain, *part.also)}
     own = [points(f"fit/{name}") for name in files if DOMAINS[name].kind is domain.kind]
@@ -97,6 +98,7 @@ def test_the_fit_gives_the_shipped_formulas_again(domain):
 
 
 @all_domains
+@pytest.mark.slow
 def test_the_shipped_bounds_are_the_surveys(domain):
     assert BOUNDS[domain.name] == bounds_of(domain), "run `make fit`"
 

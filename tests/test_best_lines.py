@@ -48,6 +48,7 @@ def with_bounds(rows):
 
 
 @every_domain
+@pytest.mark.slow
 def test_the_targets_hold_on_unseen_geometries(domain):
     rows = score_model("best", unseen_points(domain))
     assert rows.error.notna().all()

@@ -71,6 +71,7 @@ def test_dc_inductance_is_that_of_maxwells_mean_distances():
 @pytest.mark.parametrize(
     "line", [replace(LINE, ground=inf), replace(LINE, height=80e-6, backed=True)]
 )
+@pytest.mark.slow
 def test_a_thin_skin_tends_to_wheelers_rule(line):
     """Right-angled corners leave a shortfall that falls as the cube root of the skin depth."""
     ratios = []
@@ -84,6 +85,7 @@ def test_a_thin_skin_tends_to_wheelers_rule(line):
 
 
 @pytest.mark.parametrize("depths", [0.3, 3, 30, 100])
+@pytest.mark.slow
 def test_the_uncertainty_covers_a_finer_solution(depths):
     line = at_depths(LINE, depths)
     found = series_impedance(line)

@@ -95,6 +95,7 @@ def test_leakage_starts_just_above_the_surface_waves_crossing():
 
 
 @pytest.mark.parametrize("seed", range(9))
+@pytest.mark.slow
 def test_the_uncertainty_covers_a_much_finer_solution(seed):
     rng = np.random.default_rng(seed)
     share, ground, er = rng.uniform(0.2, 0.8), 10 ** rng.uniform(-0.3, 0.7), rng.uniform(2.2, 13)
@@ -158,6 +159,7 @@ def test_the_entry_is_the_mode_itself_for_a_thin_lossless_line():
         assert values.as_dict()[name] == pytest.approx(expected, rel=1e-12)
 
 
+@pytest.mark.slow
 def test_the_entry_is_quasi_tem_at_low_frequency_and_radiates_at_high():
     line = replace(HALF_SPACE, thickness=2e-6, conductivity=4e7, tand=0.01, frequency=1e9)
     low, high = (lossy.solve(replace(line, frequency=f)).values for f in (1e9, 400e9))

@@ -53,6 +53,7 @@ def test_lines_meet_their_conformal_maps(slot, extra):
 @pytest.mark.parametrize(
     ("slot", "spacing"), [(0.4, 0.4), (1e-3, 1), (1, 1e-3), (1e3, 1), (1, 1e3)]
 )
+@pytest.mark.slow
 def test_pairs_meet_their_conformal_maps(slot, spacing):
     pair = Pair(strip=1, slot=slot, spacing=spacing, er=4.6)
     assert_covers(solve(pair), exact_modes(pair), 1e-3)
@@ -149,6 +150,7 @@ def random_structures():
 
 
 @pytest.mark.parametrize("structure", list(random_structures()), ids=lambda s: s.name)
+@pytest.mark.slow
 def test_the_estimate_covers_the_distance_to_a_much_finer_mesh(structure):
     solver = SOLVERS[structure.name]
     *_, finest = islice(solver.refinements(structure), 3)
@@ -161,6 +163,7 @@ def test_the_estimate_covers_the_distance_to_a_much_finer_mesh(structure):
     [(Short, "slot"), (CoupledShort, "slot"), (CoupledShort, "spacing")]
     + [(kind, name) for kind in (Open, Gap) for name in ("slot", "gap", "height")],
 )
+@pytest.mark.slow
 def test_ends_hold_at_a_thousand_to_one_or_say_so(kind, name, ratio):
     between = {Short: {}, CoupledShort: {"spacing": 1}}.get(
         kind, {"gap": 1, "er": 9.8, "height": 1}

@@ -53,6 +53,7 @@ def random_design(kind, draw):
 
 
 @pytest.mark.parametrize("kind", STRUCTURES.values(), ids=lambda kind: kind.name)
+@pytest.mark.slow
 def test_each_row_is_answered_as_it_would_be_alone(table, kind):
     draw = random.Random(0)
     designs = [random_design(kind, draw) for _ in range(40)]

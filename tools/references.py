@@ -30,7 +30,7 @@ def plan(pattern: str = "*") -> Plan:
     files |= {grid.file: grid.tasks() for grid in GRIDS if fnmatch(grid.file, pattern)}
     for sample in SAMPLES:
         if any(fnmatch(name, pattern) for name in sample.files):
-            files |= sample.tasks(surveyed(sample.domain.kind))
+            files |= sample.tasks(surveyed(sample.domain.kind.name))
     chosen = {name: todo for name, todo in files.items() if todo and fnmatch(name, pattern)}
     if not chosen:
         raise InputError(f"no computed file matches {pattern!r}: try 'survey/*' or '*fig10*'")

@@ -35,8 +35,9 @@ def grids_of(kind: type[Structure]) -> list[Grid]:
 
 
 @cache
-def surveyed(kind: type[Structure]) -> set[Structure]:
+def surveyed(structure: str) -> set[Structure]:
     """Every geometry that some domain is judged on, and which no fit may therefore see."""
+    kind = STRUCTURES[structure]
     tasks = [task for grid in grids_of(kind) for task in grid.tasks()]
     tasks += [task for sample in SAMPLES if sample.domain.kind is kind for task in sample.survey()]
     return {rounded(task.structure) for task in tasks}
