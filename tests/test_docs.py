@@ -74,6 +74,7 @@ def test_every_link_leads_somewhere():
 
 
 def tally(judgements):
+    judgements = [j for j in judgements if not j.claim.ours]
     replicates = Counter(j.replicates for j in judgements)
     generalises = Counter(j.generalises for j in judgements if j.generalises)
     return (

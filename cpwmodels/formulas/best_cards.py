@@ -5,7 +5,6 @@ from typing import Any
 from cpwmodels.formulas.cards import Card, Limit
 from cpwmodels.formulas.coefficients import FITTED
 
-STRIP_SHARE = Limit("strip/D", lambda g: g.strip / g.span, 0.1, 0.9)
 PERMITTIVITY = Limit("er", lambda g: g.er, 1, 13)
 
 

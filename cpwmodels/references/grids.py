@@ -14,8 +14,6 @@ from cpwmodels.references.tasks import Task
 from cpwmodels.solvers.refinement import Solution
 from cpwmodels.structures import Structure
 
-# An inductance does not depend on εr, but a formula's range of impedance does.
-ALUMINA = 9.8
 SHAPES, PERMITTIVITIES = {"strip/D": (0.2, 0.5, 0.8)}, (2.2, 13)
 
 
