@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import cache, reduce
 from math import inf
 from typing import Any
 
@@ -37,10 +37,9 @@ class Domain:
     def inputs(self) -> set[str]:
         return {"strip", "slot", *self.free, *map(input_set_by, self.bounds)}
 
-    def options_of(self, parameter: str) -> list[str]:
+    def options_of(self, parameter: str) -> tuple[str, ...]:
         """The optional inputs that a parameter cannot do without, as mask_er needs a mask."""
-        named = {*parameter.split("/"), input_set_by(parameter)}
-        return [o for o in self.optional if any(f"{n}_".startswith(f"{o}_") for n in named)]
+        return _needed(parameter, self.optional)
 
     @property
     def wording(self) -> str:
@@ -94,6 +93,12 @@ class Domain:
             conditions[f"anything but{self.proviso.lstrip(',;')}"] = self.admits(values)
         listed = self.inputs
         return conditions | {name: absent(name) for name in declared if name not in listed}
+
+
+@cache
+def _needed(parameter: str, optional: tuple[str, ...]) -> tuple[str, ...]:
+    named = {*parameter.split("/"), input_set_by(parameter)}
+    return tuple(o for o in optional if any(f"{n}_".startswith(f"{o}_") for n in named))
 
 
 def _beyond(name: str, low: Any, high: Any) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Container
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import product
 from math import inf, nan
 from typing import Any
@@ -49,14 +50,15 @@ class Sample:
         fitted = teacher._sample(self.fit_size, 1, _crowded)
         fitted += teacher._sample(self.face_size, 3, _on_faces)
         for seed in self.retired_seeds:
-            fitted += replace(teacher, survey_seed=seed).survey()
+            fitted += replace(teacher, survey_seed=seed).survey
         unseen = [task for task in fitted if rounded(task.structure) not in taken]
-        return dict(zip(self.files, (unseen, self.survey()), strict=True))
+        return dict(zip(self.files, (unseen, self.survey), strict=True))
 
     def drawn(self, count: int, seed: int) -> list[Task]:
         """Random designs in the domain. Seeds under 1000 are kept for the fits and surveys."""
         return self._sample(count, seed, _even)
 
+    @cached_property
     def survey(self) -> list[Task]:
         return self._boundary() + self.drawn(
             self.survey_size or self.fit_size // 3, self.survey_seed

@@ -39,7 +39,7 @@ def surveyed(structure: str) -> set[Structure]:
     """Every geometry that some domain is judged on, and which no fit may therefore see."""
     kind = STRUCTURES[structure]
     tasks = [task for grid in grids_of(kind) for task in grid.tasks()]
-    tasks += [task for sample in SAMPLES if sample.domain.kind is kind for task in sample.survey()]
+    tasks += [task for sample in SAMPLES if sample.domain.kind is kind for task in sample.survey]
     return {rounded(task.structure) for task in tasks}
 
 
