@@ -301,3 +301,8 @@ def test_a_papers_own_formulas_lead_and_every_figure_has_references():
     for key, figure in swept_figures().items():
         assert "best" not in list(figure.named_models())[:-1]
         assert len(figure_points(key))
+
+
+def test_a_plain_line_is_not_scored_by_formulas_for_films_or_superconductors(study):
+    scored = {c.model for c in study.exhibits["measured/cascade"].comparisons}
+    assert {"best", "ghione-naldi"} <= scored and not scored & {"watanabe", "series-layers"}

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy.interpolate import PchipInterpolator
 
-from cpwmodels.api import BEST, models, solve
+from cpwmodels.api import BEST, models_for, solve
 from cpwmodels.circuits import Distributed
 from cpwmodels.quantities import QUANTITIES, describe, format_quantity
 from cpwmodels.references.points import structure_of
@@ -39,7 +39,7 @@ class Figure:
 
     A case may also be a whole structure, whose swept input is then replaced.
 
-    `models` defaults to all of the structure's. `printed` says whether the geometry is the paper's.
+    `models` defaults to those that bear on the cases. `printed` says if they are the paper's.
     `tolerances` are the inputs' standard uncertainties, drawn as a band round the computed points.
     `equations` gives the paper's own name for each of its models, which are then drawn with ours.
     `finding` says what the computed points show, where the formulas' errors would not.
@@ -111,7 +111,10 @@ class Figure:
     def named_models(self) -> Mapping[str, Model]:
         if isinstance(self.models, Mapping):
             return self.models
-        usual = [*self.equations, BEST] if self.equations else models(self.kind)
+        ends = (self.at(c, x) for c in self.cases.values() for x in (self.x.low, self.x.high))
+        usual = (
+            [*self.equations, BEST] if self.equations else (m for s in ends for m in models_for(s))
+        )
         names = usual if self.models is None else self.models
         return {name: name for name in sorted(names, key=BEST.__eq__)}
 

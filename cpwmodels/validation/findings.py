@@ -48,7 +48,7 @@ def finding(exhibit: Exhibit) -> str:
     if exhibit.comparisons:
         return _of_comparisons(exhibit.comparisons)
     if isinstance(exhibit.drawing, Schematic):
-        return f"Drawn to scale, with {'; '.join(map(describe, exhibit.drawing.structures))}."
+        return f"Drawn with {'; '.join(map(describe, exhibit.drawing.structures))}."
     return ""
 
 
