@@ -17,7 +17,7 @@ from cpwmodels.io.files import write_text
 from cpwmodels.io.paths import DATA, ROOT
 from cpwmodels.references import tasks
 from cpwmodels.references.points import format_points
-from cpwmodels.references.surveys import GRIDS, SAMPLES, surveyed
+from cpwmodels.references.surveys import GRIDS, SAMPLES, judged_geometries
 from cpwmodels.references.tasks import Rows, Task
 from cpwmodels.validation.scripts import script_tasks
 
@@ -30,7 +30,7 @@ def plan(pattern: str = "*") -> Plan:
     files |= {grid.file: grid.tasks() for grid in GRIDS if fnmatch(grid.file, pattern)}
     for sample in SAMPLES:
         if any(fnmatch(name, pattern) for name in sample.files):
-            files |= sample.tasks(surveyed(sample.domain.kind.name))
+            files |= sample.tasks(judged_geometries(sample.domain.kind.name))
     chosen = {name: todo for name, todo in files.items() if todo and fnmatch(name, pattern)}
     if not chosen:
         raise InputError(f"no computed file matches {pattern!r}: try 'survey/*' or '*fig10*'")

@@ -26,7 +26,7 @@ def capacitance(fitted: Coefficients, g: Section, odd: bool = False) -> Real:
     # The metal grows only into what lies above it.
     kappa = contrast(g.er, g.cover_er)
     upper_share = (1 - kappa) * (1 + fitted["line"].widening_share * kappa)
-    outer, walls = _edge(fitted, g, g.slot, g.mask, 1)
+    outer, walls = _edge(fitted, g, kappa, g.slot, g.mask, 1)
     outer = upper_share * outer
     wide = g._replace(strip=g.strip + 2 * outer, slot=_narrowed(g.slot, outer))
     if np.any(g.ground < inf):
@@ -35,7 +35,7 @@ def capacitance(fitted: Coefficients, g: Section, odd: bool = False) -> Real:
         walls = 2 * walls
     else:
         # Between the strips lies twice the voltage, or none.
-        inner, inner_walls = _edge(fitted, g, g.spacing, g.mask_between, 2 * odd)
+        inner, inner_walls = _edge(fitted, g, kappa, g.spacing, g.mask_between, 2 * odd)
         inner = upper_share * inner
         spacing = _narrowed(g.spacing, inner)
         inner = inner if odd else np.maximum((g.spacing - spacing) / 2, -_MOST_LOST * g.strip)
@@ -74,11 +74,11 @@ def _joint(one: Real, other: Real) -> Real:
 
 
 def _edge(
-    fitted: Coefficients, g: Section, gap: Real, floor: Real, voltage: int
+    fitted: Coefficients, g: Section, kappa: Real, gap: Real, floor: Real, voltage: int
 ) -> tuple[Real, Real]:
     """How far an edge that faces `gap` moves outwards, and the capacitance of its wall."""
     a, t = fitted["line"], np.maximum(g.thickness, _TINY)
-    (plane, one_sided), kappa = g.planes(), contrast(g.er, g.cover_er)
+    plane, one_sided = g.planes()
     masked, mean_gap, tall = np.any(g.mask) or np.any(g.mask_on_metal), gap + g.etch / 2, t
     if masked:
         # Field crosses the coat on the metal, which therefore acts as more metal.

@@ -48,7 +48,7 @@ def _moderate(exponent: Real) -> bool:
 
 
 def _moderate_odds(inner: Real, outer: Real, backed: Flag) -> Real:
-    """The odds of k1 or k3 from two plain exponentials, at under half the general form's cost."""
+    """The odds of k1 or k3 from two plain exponentials, which are quicker than `expm1`."""
     both = inner * outer
     shared = np.square(1 - inner) / ((1 - outer) * (1 - inner * both))
     return shared * (np.square(1 + both) / (4 * inner) if backed else outer)

@@ -39,7 +39,8 @@ class Figure:
 
     A case may also be a whole structure, whose swept input is then replaced.
 
-    `models` defaults to those that bear on the cases. `printed` says if they are the paper's.
+    `models` defaults to those that bear on the cases.
+    `printed` says whether the geometry is the paper's.
     `tolerances` are the inputs' standard uncertainties, drawn as a band round the computed points.
     `equations` gives the paper's own name for each of its models, which are then drawn with ours.
     `finding` says what the computed points show, where the formulas' errors would not.
@@ -111,12 +112,15 @@ class Figure:
     def named_models(self) -> Mapping[str, Model]:
         if isinstance(self.models, Mapping):
             return self.models
-        ends = (self.at(c, x) for c in self.cases.values() for x in (self.x.low, self.x.high))
-        usual = (
-            [*self.equations, BEST] if self.equations else (m for s in ends for m in models_for(s))
-        )
-        names = usual if self.models is None else self.models
+        names = self._usual_models() if self.models is None else self.models
         return {name: name for name in sorted(names, key=BEST.__eq__)}
+
+    def _usual_models(self) -> list[str]:
+        if self.equations:
+            return [*self.equations, BEST]
+        # Both ends, as a sweep may start where its input is as good as left out.
+        ends = [self.at(case, x) for case in self.cases.values() for x in (self.x.low, self.x.high)]
+        return [model for structure in ends for model in models_for(structure)]
 
     def _finding(self, computed: pd.DataFrame, comparisons: list[Comparison]) -> str:
         if self.finding and len(computed):

@@ -35,7 +35,7 @@ def grids_of(kind: type[Structure]) -> list[Grid]:
 
 
 @cache
-def surveyed(structure: str) -> set[Structure]:
+def judged_geometries(structure: str) -> set[Structure]:
     """Every geometry that some domain is judged on, and which no fit may therefore see."""
     kind = STRUCTURES[structure]
     tasks = [task for grid in grids_of(kind) for task in grid.tasks()]

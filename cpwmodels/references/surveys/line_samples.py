@@ -65,7 +65,6 @@ _WIDER_CHIP = {
     "thickness/smallest": (0.001, 0.1),
     "film/smallest": (0.001, 0.5),
 }
-_ANY_CHIP = replace(lines.CHIP, bounds={**lines.CHIP.bounds, **_WIDER_CHIP})
 # Where the errors of a film and of a superconductor add up most.
 _MILD = {
     "cover/D": (0.2, 10),
@@ -76,7 +75,7 @@ _MILD_CHIP = replace(lines.CHIP, bounds={**lines.CHIP.bounds, **_MILD})
 # The solver cannot mesh the thinnest London layer together with the thickest substrate.
 _ANY_CHIP, _ANY_LOSSY_CHIP = (
     replace(chip, within={**chip.within, "penetration_depth/height": (1.1e-7, inf)})
-    for chip in (_ANY_CHIP, lines.CHIP_LOSSY)
+    for chip in (replace(lines.CHIP, bounds={**lines.CHIP.bounds, **_WIDER_CHIP}), lines.CHIP_LOSSY)
 )
 _ANY_PAIR, _ANY_COVERED_PAIR = map(_on_any_slab, (lines.ANY_MASKED_PAIR, lines.PAIR_COVERED))
 
